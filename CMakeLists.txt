@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(ritz VERSION 0.1.0 LANGUAGES C CXX)
+
+option(RITZ_WARNINGS_AS_ERRORS "Stop at the first compiler warning" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
+include(cmake/module.cmake)
+enable_testing()
+
+add_subdirectory(lib)
+add_subdirectory(app)

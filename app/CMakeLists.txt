@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(ritz ${sources})
+target_link_libraries(ritz PRIVATE ritz_deck Boost::program_options)
+set_target_properties(ritz PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+install(TARGETS ritz)

@@ -1,0 +1,23 @@
+# A module includes only those above it. docs/architecture.md says what each one holds.
+
+ritz_module(base WRAPS MPI::MPI_C Eigen3::Eigen Threads::Threads RANKS 3)
+ritz_module(reference USES base)
+ritz_module(element USES reference)
+ritz_module(language USES base)
+ritz_module(kernel USES language WRAPS PkgConfig::highway PkgConfig::sleef)
+ritz_module(mesh USES element RANKS 3)
+ritz_module(meshing USES mesh RANKS 3)
+ritz_module(formats USES mesh)
+ritz_module(space USES meshing RANKS 3)
+ritz_module(assembly USES kernel space RANKS 3)
+ritz_module(model USES assembly RANKS 2)
+ritz_module(solver USES model WRAPS PkgConfig::petsc PkgConfig::openblas MPI::MPI_C RANKS 2)
+ritz_module(analysis USES solver)
+ritz_module(output USES model RANKS 2
+            WRAPS VTK::CommonCore VTK::CommonDataModel VTK::IOXML nlohmann_json::nlohmann_json)
+ritz_module(deck USES formats analysis output WRAPS yaml-cpp)
+
+target_link_libraries(ritz_base PUBLIC fmt::fmt)
+target_compile_definitions(ritz_base PUBLIC $<$<BOOL:${RITZ_64BIT_INDICES}>:RITZ_64BIT_INDICES>)
+target_compile_definitions(ritz_base PRIVATE RITZ_VERSION="${PROJECT_VERSION}")
+ritz_embed(ritz_reference cubature_files "${PROJECT_SOURCE_DIR}/cubature/*.txt")
