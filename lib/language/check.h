@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "language/context.h"
+
+namespace ritz::language {
+
+// Each of these parses a formula, checks it and expands it into scalars. Any mistake is a located
+// error that says what was expected.
+
+/// An expression without test functions.
+Tensor check_value(Context& context, const Formula& formula, const Setting& setting);
+
+/// The same, which must have these extents. A literal 0 fits any, and one entry fits a scalar.
+Tensor check_value(Context& context, const Formula& formula, const Setting& setting,
+                   const base::Extents& extents);
+
+/// A term: a scalar that is linear in its test functions. `Test2_u` stands for `u`.
+Scalar check_form(Context& context, const Formula& formula, const Setting& setting);
+
+/// An expression of the scope's constants, whose value must be finite.
+base::Array evaluate_constant(const Scope& scope, const Formula& formula);
+
+/// "a scalar", "a vector of 3", "a 2 x 3 matrix", for messages.
+std::string describe(const base::Extents& extents);
+
+}  // namespace ritz::language

@@ -1,0 +1,42 @@
+#include "language/context.h"
+
+#include <algorithm>
+
+namespace ritz::language {
+
+Context::Context(Scope scope) : scope_(std::move(scope)) {}
+
+Scope& Context::scope() {
+  return scope_;
+}
+
+const Scope& Context::scope() const {
+  return scope_;
+}
+
+Graph& Context::graph() {
+  return graph_;
+}
+
+Scalar Context::input(const Symbol& symbol) {
+  const auto [entry, is_new] = inputs_.try_emplace(symbol, static_cast<int>(symbols_.size()));
+  if (is_new) {
+    symbols_.push_back(symbol);
+  }
+  return graph_.input(entry->second);
+}
+
+Symbol Context::symbol(int input) const {
+  return symbols_[input];
+}
+
+std::vector<Symbol> Context::symbols_of(std::span<const Scalar> roots) const {
+  std::vector<Symbol> symbols;
+  for (const int input : inputs_of(roots)) {
+    symbols.push_back(symbols_[input]);
+  }
+  std::ranges::sort(symbols);
+  return symbols;
+}
+
+}  // namespace ritz::language

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "language/graph.h"
+#include "language/scope.h"
+#include "language/symbol.h"
+
+namespace ritz::language {
+
+/// A tensor of nodes, first index fastest.
+struct Tensor {
+  base::Extents extents;
+  std::vector<Scalar> entries;
+};
+
+/// Where an expression stands, which decides what it may use. The default allows constants,
+/// uniforms and, with `has_variables`, global unknowns.
+struct Setting {
+  Geometry geometry;
+  bool has_position = false;          ///< X.
+  bool has_cell = false;              ///< element_size, data by region, Interpolate.
+  bool has_variables = false;         ///< Fields too, if `has_cell`.
+  bool has_normal = false;            ///< On faces.
+  bool has_neighbor = false;          ///< On inner faces.
+  std::optional<Geometry> secondary;  ///< In a double integral.
+  bool has_secondary_normal = false;
+  double comparison_slack = 0;  ///< `==`, `!=`, `<=` and `>=` take values this near as equal.
+};
+
+/// A scope, and the graph in which its expressions are built. The graph's inputs are symbols.
+class Context {
+ public:
+  explicit Context(Scope scope);
+
+  /// Names may be added at any time.
+  Scope& scope();
+  const Scope& scope() const;
+  Graph& graph();
+
+  /// The input that stands for `symbol`.
+  Scalar input(const Symbol& symbol);
+
+  /// What the input of that number stands for.
+  Symbol symbol(int input) const;
+
+  /// The symbols that `roots` depend on, ascending.
+  std::vector<Symbol> symbols_of(std::span<const Scalar> roots) const;
+
+ private:
+  Scope scope_;
+  Graph graph_;
+  std::vector<Symbol> symbols_;  ///< By the number of their input.
+  std::map<Symbol, int> inputs_;
+};
+
+}  // namespace ritz::language

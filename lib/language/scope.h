@@ -1,0 +1,93 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "base/array.h"
+#include "base/source.h"
+
+namespace ritz::language {
+
+/// An expression as a deck writes it: a text, or a list. A list of scalars is a vector, and a list
+/// of lists is a matrix, row by row (the outer list is the first index).
+struct Formula {
+  base::Text text;
+  std::vector<Formula> items;  ///< Not empty for a list.
+  base::Location location;
+
+  Formula() = default;
+  explicit Formula(base::Text expression);
+  Formula(std::vector<Formula> list, base::Location place);
+};
+
+/// A definition that is expanded in place.
+struct Macro {
+  std::vector<std::string> parameters;
+  Formula body;
+};
+
+enum class Role {
+  unknown,  ///< A field that is solved for.
+  global,   ///< An unknown with one value for all space.
+  data,     ///< A known field: it has derivatives in space, but no test function.
+};
+
+/// A quantity that the mesh carries.
+struct Variable {
+  std::string name;
+  base::Extents extents;
+  Role role = Role::unknown;
+};
+
+/// Data with one expression for each of several regions. `Quantity::piece` tells which holds.
+struct Piecewise {
+  std::string name;
+  std::vector<Formula> pieces;
+};
+
+/// A function of one argument: linear between its points, constant past the ends.
+struct Table {
+  std::vector<double> arguments;  ///< Increasing.
+  std::vector<double> values;
+};
+
+/// A value that is the same everywhere but not known when expressions are checked, such as a
+/// report's entry.
+struct Uniform {
+  std::string name;
+  base::Extents extents;
+};
+
+/// What expressions need to know of a mesh and of the cells that they are evaluated in.
+struct Geometry {
+  int dimension = 0;       ///< meshdim; 0 where there is no mesh.
+  int cell_dimension = 0;  ///< Less than `dimension` on shells and bars.
+  bool is_axisymmetric = false;
+  double tolerance = 0;  ///< A length that counts as none: a point this near the axis is on it.
+};
+
+/// A map of points, for `Interpolate`.
+struct Transformation {
+  std::string name;
+  Formula map;
+  Geometry target;
+  bool target_has_normal = false;  ///< The target is a region of faces, a shell or a bar.
+};
+
+/// The names that a deck gives to expressions.
+struct Scope {
+  std::map<std::string, base::Array> constants;
+  std::map<std::string, Macro> macros;
+  std::map<std::string, Table> tables;
+  std::vector<Variable> variables;
+  std::vector<Piecewise> piecewise;
+  std::vector<Uniform> uniforms;
+  std::vector<Transformation> transformations;
+};
+
+/// Throws a located error unless `name` is a valid name that neither the language (`pi`, `exp`,
+/// `Grad_...`) nor `scope` uses already. `what` words the message: "parameter", "field".
+void require_free_name(const Scope& scope, const base::Text& name, const std::string& what);
+
+}  // namespace ritz::language

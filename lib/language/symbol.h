@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <compare>
+
+#include "base/array.h"
+
+namespace ritz::language {
+
+/// What an input of a checked expression stands for.
+enum class Quantity {
+  value,      ///< Of `Scope::variables[variable]`.
+  test,       ///< The test function of `Scope::variables[variable]`.
+  position,   ///< X.
+  normal,     ///< Normal.
+  cell_size,  ///< element_size.
+  cell_k,     ///< element_K, (meshdim, cell dimension).
+  cell_b,     ///< element_B, (meshdim, cell dimension).
+  piece,      ///< Which piece of `Scope::piecewise[variable]` holds in the cell: 0, 1, ...
+  found,      ///< 1 if the side's transformation found its point, else 0.
+  uniform,    ///< Of `Scope::uniforms[variable]`.
+};
+
+/// The places from which one integration point can be seen.
+namespace sides {
+constexpr int here = 0;
+constexpr int neighbor = 1;   ///< The other cell of an inner face.
+constexpr int secondary = 2;  ///< The second point of a double integral.
+/// `first_mapped + i` is where `Scope::transformations[i]` leads.
+constexpr int first_mapped = 3;
+}  // namespace sides
+
+/// The cell-wise projections of `Elementary_transformation`.
+enum class Projection { none, p0, rotated_rt0 };
+
+/// One scalar input of a checked expression.
+struct Symbol {
+  Quantity quantity = Quantity::value;
+  int variable = 0;
+  int side = sides::here;
+  Projection projection = Projection::none;
+  int component = 0;  ///< Of the quantity's tensor, first index fastest.
+  /// How often it is differentiated along each axis of its side's space; tangentially on a shell.
+  std::array<int, base::max_dimension> derivative{};
+
+  auto operator<=>(const Symbol&) const = default;
+};
+
+}  // namespace ritz::language
