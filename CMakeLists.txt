@@ -19,3 +19,4 @@ enable_testing()
 
 add_subdirectory(lib)
 add_subdirectory(app)
+add_subdirectory(regression)
