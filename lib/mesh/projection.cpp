@@ -1,0 +1,203 @@
+#include "mesh/projection.h"
+
+#include <algorithm>
+
+namespace ritz::mesh {
+namespace {
+
+/// The direction in the cell of one of an entity's own axes.
+Point axis_of(const reference::Entity& entity, int axis) {
+  Point direction{};
+  for (std::size_t i = 0; i < entity.origin.size(); ++i) {
+    direction[i] = entity.axes[i * entity.shape->dimension + axis];
+  }
+  return direction;
+}
+
+Point to_cell(const reference::Entity& entity, const Point& local) {
+  Point reference = to_point(entity.origin);
+  for (int axis = 0; axis < entity.shape->dimension; ++axis) {
+    add_scaled(reference, local[axis], axis_of(entity, axis));
+  }
+  return reference;
+}
+
+/// The coefficients of the combination of `count` columns that is nearest to `target`. A column
+/// that adds no direction gets 0.
+Point least_squares(Tangents columns, int count, Point target) {
+  Tangents upper{};
+  Point solution{};
+  for (int i = 0; i < count; ++i) {
+    const double squared = dot(columns[i], columns[i]);
+    const double inverse = squared > 0 ? 1 / squared : 0;
+    solution[i] = dot(columns[i], target) * inverse;
+    add_scaled(target, -solution[i], columns[i]);
+    for (int j = i + 1; j < count; ++j) {
+      upper[i][j] = dot(columns[i], columns[j]) * inverse;
+      add_scaled(columns[j], -upper[i][j], columns[i]);
+    }
+  }
+  for (int i = count - 2; i >= 0; --i) {
+    solution[i] -= dot(upper[i], solution);
+  }
+  return solution;
+}
+
+Point to_entity(const reference::Entity& entity, const Point& reference) {
+  Tangents axes{};
+  for (int axis = 0; axis < entity.shape->dimension; ++axis) {
+    axes[axis] = axis_of(entity, axis);
+  }
+  return least_squares(axes, entity.shape->dimension,
+                       difference(reference, to_point(entity.origin)));
+}
+
+Point centre_of(const reference::Shape& shape) {
+  Point centre{};
+  auto next = centre.begin();
+  for (const int factor : shape.factors) {
+    next = std::fill_n(next, factor, 1.0 / (factor + 1));
+  }
+  return centre;
+}
+
+/// A point of the shape near `point`: that itself, if it is inside.
+Point draw_inside(const reference::Shape& shape, Point point) {
+  int first = 0;
+  for (const int factor : shape.factors) {
+    double sum = 0;
+    for (int axis = first; axis < first + factor; ++axis) {
+      point[axis] = std::max(point[axis], 0.0);
+      sum += point[axis];
+    }
+    for (int axis = first; axis < first + factor && sum > 1; ++axis) {
+      point[axis] /= sum;
+    }
+    first += factor;
+  }
+  return point;
+}
+
+double overshoot(const reference::Shape& shape, const Point& point) {
+  return max_norm(difference(point, draw_inside(shape, point)));
+}
+
+}  // namespace
+
+Projection::Projection(CellMap& map, const Point& target)
+    : map_(map), shape_(map.type().shape()), target_(difference(target, map.origin())) {
+  double length = 0;
+  for (const Point& edge : map.edges()) {
+    length = std::max(length, max_norm(edge));
+  }
+  tolerance_ = 1e-12 * length + 2 * map.rounding();
+}
+
+std::optional<Point> Projection::find_inside(int entity) {
+  const reference::Entity& where = shape_.entities[entity];
+  const std::optional<Point> local = iterate(where, centre_of(*where.shape));
+  if (!local || overshoot(*where.shape, *local) > 0.01) {
+    return std::nullopt;
+  }
+  const Foot foot = measure(where, *local);
+  return foot.distance <= tolerance_ ? std::optional(foot.reference) : std::nullopt;
+}
+
+Foot Projection::find_closest(int entity) {
+  // The nearest point lies within one entity of the closure, and is stationary there.
+  const std::vector<int>& closure = shape_.entities[entity].closure;
+  Foot best;
+  for (auto index = closure.rbegin(); index != closure.rend(); ++index) {
+    const reference::Entity& where = shape_.entities[*index];
+    const Point start = best_start(where);
+    const Point local = iterate(where, start).value_or(start);
+    const Foot foot = measure(where, local);
+    if (foot.distance < best.distance) {
+      best = foot;
+    }
+    const bool is_final =
+        *index == entity && map_.is_affine() && overshoot(*where.shape, local) == 0;
+    if (is_final || best.distance <= tolerance_) {
+      break;
+    }
+  }
+  return best;
+}
+
+std::optional<Point> Projection::continue_from(int entity, const Point& start) {
+  const reference::Entity& where = shape_.entities[entity];
+  const std::optional<Point> local = iterate(where, to_entity(where, start));
+  if (!local || overshoot(*where.shape, *local) > 0.5) {
+    return std::nullopt;
+  }
+  return to_cell(where, *local);
+}
+
+std::optional<Point> Projection::iterate(const reference::Entity& entity, Point local) {
+  constexpr int max_iterations = 60;
+  constexpr double longest_step = 0.5;
+  const int count = entity.shape->dimension;
+  Point residual = difference(target_, map_.position(to_cell(entity, local)));
+  for (int iteration = 0; iteration < max_iterations && count > 0; ++iteration) {
+    const Tangents in_cell = map_.tangents(to_cell(entity, local));
+    Tangents along{};
+    for (int axis = 0; axis < count; ++axis) {
+      const Point direction = axis_of(entity, axis);
+      for (int j = 0; j < shape_.dimension; ++j) {
+        add_scaled(along[axis], direction[j], in_cell[j]);
+      }
+    }
+    const Point step = least_squares(along, count, residual);
+    const double length = max_norm(step);
+    if (map_.is_affine() || length < 1e-9) {
+      add_scaled(local, 1, step);
+      return local;
+    }
+    // Halve the step until it brings the point nearer.
+    const Point from = local;
+    const double before = dot(residual, residual);
+    for (double share = std::min(1.0, longest_step / length);; share /= 2) {
+      if (!(share * length > 1e-10)) {
+        return from;
+      }
+      local = from;
+      add_scaled(local, share, step);
+      residual = difference(target_, map_.position(to_cell(entity, local)));
+      if (dot(residual, residual) < before) {
+        break;
+      }
+    }
+    if (overshoot(*entity.shape, local) > 1) {
+      return std::nullopt;
+    }
+  }
+  return local;
+}
+
+Foot Projection::measure(const reference::Entity& entity, const Point& local) {
+  const Point reference = to_cell(entity, draw_inside(*entity.shape, local));
+  return {reference, norm(difference(target_, map_.position(reference)))};
+}
+
+Point Projection::best_start(const reference::Entity& entity) {
+  const Point centre = centre_of(*entity.shape);
+  if (map_.is_affine() || entity.shape->dimension == 0) {
+    return centre;
+  }
+  double least = infinity;
+  Point nearest{};
+  for (std::size_t node = 0; node < map_.nodes().size(); ++node) {
+    const element::Functional& functional = map_.type().functionals()[node];
+    const double distance = norm(difference(map_.nodes()[node], target_));
+    if (distance < least && std::ranges::binary_search(entity.closure, functional.entity)) {
+      least = distance;
+      nearest = to_point(functional.point);
+    }
+  }
+  // A little inside the nearest node, since the Jacobian may vanish at a vertex.
+  Point start = to_entity(entity, nearest);
+  add_scaled(start, 0.1, difference(centre, start));
+  return start;
+}
+
+}  // namespace ritz::mesh
