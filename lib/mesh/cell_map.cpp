@@ -5,6 +5,24 @@
 
 namespace ritz::mesh {
 
+double determinant(const Tangents& a, int count) {
+  const auto minor = [&](int row, int i, int j) {
+    return a[row][i] * a[row + 1][j] - a[row][j] * a[row + 1][i];
+  };
+  switch (count) {
+    case 1:
+      return a[0][0];
+    case 2:
+      return minor(0, 0, 1);
+    case 3:
+      return a[0][0] * minor(1, 1, 2) - a[0][1] * minor(1, 0, 2) + a[0][2] * minor(1, 0, 1);
+    default:
+      return minor(0, 0, 1) * minor(2, 2, 3) - minor(0, 0, 2) * minor(2, 1, 3) +
+             minor(0, 0, 3) * minor(2, 1, 2) + minor(0, 1, 2) * minor(2, 0, 3) -
+             minor(0, 1, 3) * minor(2, 0, 2) + minor(0, 2, 3) * minor(2, 0, 1);
+  }
+}
+
 double orthogonalize(Tangents& tangents, int count) {
   double least = infinity;
   for (int i = 0; i < count; ++i) {

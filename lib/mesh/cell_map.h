@@ -12,6 +12,9 @@ namespace ritz::mesh {
 /// The columns of a Jacobian, dx/dxi_j; those past the cell's dimension are zero.
 using Tangents = std::array<Point, base::max_dimension>;
 
+/// The determinant of the leading `count` rows and columns.
+double determinant(const Tangents& a, int count);
+
 /// Makes the first `count` tangents orthogonal by Gram and Schmidt's method, and returns the least
 /// of their squared lengths: the square of a height of the cell.
 double orthogonalize(Tangents& tangents, int count);

@@ -44,25 +44,6 @@ Samples sample(const element::Element& type) {
   return samples;
 }
 
-/// The determinant of the leading `count` rows and columns.
-double determinant(const Tangents& a, int count) {
-  const auto minor = [&](int row, int i, int j) {
-    return a[row][i] * a[row + 1][j] - a[row][j] * a[row + 1][i];
-  };
-  switch (count) {
-    case 1:
-      return a[0][0];
-    case 2:
-      return minor(0, 0, 1);
-    case 3:
-      return a[0][0] * minor(1, 1, 2) - a[0][1] * minor(1, 0, 2) + a[0][2] * minor(1, 0, 1);
-    default:
-      return minor(0, 0, 1) * minor(2, 2, 3) - minor(0, 0, 2) * minor(2, 1, 3) +
-             minor(0, 0, 3) * minor(2, 1, 2) + minor(0, 1, 2) * minor(2, 0, 3) -
-             minor(0, 1, 3) * minor(2, 0, 2) + minor(0, 2, 3) * minor(2, 0, 1);
-  }
-}
-
 /// det(A^T B) for matrices of `count` columns: the square of the Jacobian if A = B, and negative if
 /// the two are oriented against each other. This gives shells and bars a sign too.
 double alignment(Tangents a, Tangents b, int count) {
