@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/halo.h"
+#include "base/split_matrix.h"
+#include "solver/sparse_matrix.h"
+#include "solver/vectors.h"
+#include "space/constraints.h"
+
+namespace ritz::solver {
+
+/// The constraints as a map u = P v + g onto the states that meet them.
+///
+/// P is square, and its columns at constrained unknowns are zero. So a reduced vector or matrix
+/// keeps the system's numbering, and is zero there. All that computes is collective.
+class Elimination {
+ public:
+  Elimination(const base::Communicator& ranks, const space::Constraints& constraints,
+              std::size_t num_unknowns);
+
+  /// Ones at the free unknowns, and zeros at the others.
+  const Vector& mask() const { return mask_; }
+
+  /// Whether any constraint, on any rank, ties unknowns together.
+  bool has_masters() const { return has_masters_; }
+
+  /// P v.
+  Vector expand(Vector v) const;
+
+  /// P u + g: the state that meets the constraints and has the free unknowns of `u`.
+  Vector enforce(Vector u) const;
+
+  /// P^T r.
+  Vector reduce(Vector r) const;
+
+  /// |P^T| r, for the sizes of terms.
+  Vector reduce_sizes(Vector r) const;
+
+  /// Overwrites K with P^T K P, which fits its pattern if there are no masters.
+  void reduce_in_place(const SparseMatrix& matrix) const;
+
+  /// P^T K P in arrays of its own, which are valid until the next call. Needs PETSc.
+  base::SplitMatrix reduce_to_copy(const base::SplitMatrix& matrix);
+
+ private:
+  struct StoredRows {
+    std::vector<base::MatrixIndex> starts = {0};
+    std::vector<base::MatrixIndex> columns;
+    Vector values;
+  };
+
+  /// The arrays behind a `base::SplitMatrix`, filled row by row.
+  struct StoredMatrix {
+    StoredRows owned;
+    StoredRows foreign;
+
+    /// Adds an entry to the last row. Its columns must come in ascending order.
+    void append(const base::Halo& layout, std::int64_t column, double value);
+    void end_row();
+    base::SplitMatrix view(std::int64_t pattern_version);
+  };
+
+  Vector gather(Vector r, const Vector& weights) const;
+  StoredMatrix build_map() const;
+
+  const space::Constraints& constraints_;
+  std::vector<std::int64_t> masters_;  ///< Local numbers in `halo_`.
+  base::Halo halo_;
+  Vector mask_;
+  bool has_masters_;
+  StoredMatrix reduced_;
+  std::int64_t reduced_version_ = 0;
+};
+
+}  // namespace ritz::solver

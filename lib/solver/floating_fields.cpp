@@ -1,0 +1,125 @@
+#include "solver/floating_fields.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/dense.h"
+#include "solver/singularity.h"
+
+namespace ritz::solver {
+namespace {
+
+/// The unit vector at the first of the largest entries of `x`. Collective.
+Vector pick_largest(const base::Communicator& ranks, const Vector& x) {
+  const double largest = max_norm(ranks, x);
+  const auto found = std::ranges::find(x, largest, [](double entry) { return std::abs(entry); });
+  const double chooser = ranks.min(found == x.end() ? infinity : ranks.rank());
+  Vector unit(x.size());
+  if (chooser == ranks.rank()) {
+    unit[found - x.begin()] = 1;
+  }
+  return unit;
+}
+
+}  // namespace
+
+void FloatingFields::anchor(Tangent& tangent, std::span<const model::Motion> constants) {
+  const base::Communicator& ranks = system_.ranks();
+  const auto& [rows, columns] = tangent.scaling();
+  fields_.clear();
+  conserves_ = true;
+  for (const model::Motion& motion : constants) {
+    const model::FieldRange& range = system_.fields()[motion.field];
+    const Vector z = free_part(tangent, motion);
+    Field field = {.index = motion.field,
+                   .constant = tangent.elimination().expand(z),
+                   .weights = embed(system_.mean_weights(motion.field), range, z.size()),
+                   .spring = pick_largest(ranks, divided(z, columns))};
+    field.source = tangent.elimination().reduce(field.weights);
+    if (dot(ranks, field.constant, field.weights) == 0) {
+      throw free_motion(range, motion.description);
+    }
+    const Vector image = times(tangent.matrix().multiply_transposed(z), columns);
+    conserves_ = vanishes(ranks, image, divided(z, rows)) && conserves_;
+    fields_.push_back(std::move(field));
+  }
+  for (const Field& field : fields_) {
+    for (std::size_t i = 0; i < field.spring.size(); ++i) {
+      double& diagonal = tangent.matrix().diagonal(i);
+      const double stiffness = field.spring[i] / (rows[i] * columns[i]);
+      diagonal += diagonal == 0 ? stiffness : std::copysign(stiffness, diagonal);
+    }
+  }
+}
+
+Vector FloatingFields::net_loads(const Vector& load, LinearSolver& solver) const {
+  // Where the equations do not conserve, the net load is what the spring would have to carry.
+  constexpr double tolerance = 1e-12;
+  const Vector response = conserves_ ? Vector() : solver.solve(load, tolerance);
+  Vector nets;
+  for (const Field& field : fields_) {
+    nets.push_back(conserves_ ? dot(system_.ranks(), field.constant, load)
+                              : dot(system_.ranks(), field.spring, response));
+  }
+  return nets;
+}
+
+Vector FloatingFields::find_imbalance(const Vector& load, LinearSolver& solver,
+                                      const std::function<Vector()>& noise) {
+  constexpr double tolerance = 1e-6;
+  const base::Communicator& ranks = system_.ranks();
+  const int count = static_cast<int>(fields_.size());
+  Vector imbalance(load.size());
+  if (count == 0) {
+    return imbalance;
+  }
+  base::Matrix effects(count, count);  // Row k: the net loads that source k gives.
+  for (int k = 0; k < count; ++k) {
+    std::ranges::copy(net_loads(fields_[k].source, solver),
+                      base::row(effects.values, k, count).begin());
+  }
+  base::Matrix nets(1, count);
+  nets.values = net_loads(load, solver);
+  const std::optional<base::Matrix> inverse = base::invert(effects);
+  if (!inverse) {
+    throw free_motion(system_.fields()[fields_.front().index], "a constant");
+  }
+  const Vector lambdas = base::multiply(nets, *inverse).values;
+
+  for (int k = 0; k < count; ++k) {
+    const Field& field = fields_[k];
+    const Vector z = absolute(field.constant);
+    double& size = load_sizes_[field.index];
+    size = std::max(size, dot(ranks, z, absolute(load)));
+    const double net = std::abs(lambdas[k] * dot(ranks, field.constant, field.source));
+    if (net > tolerance * size && net > dot(ranks, z, noise())) {
+      throw free_motion(system_.fields()[field.index],
+                        fmt::format("a constant, and its load does not balance (it is off by "
+                                    "{:.2g} of its size)",
+                                    net / size));
+    }
+    add_scaled(imbalance, lambdas[k], field.source);
+  }
+  return imbalance;
+}
+
+void FloatingFields::center(const Vector& state, Vector& step) const {
+  const base::Communicator& ranks = system_.ranks();
+  for (const Field& field : fields_) {
+    double integral = dot(ranks, field.weights, state);
+    integral += dot(ranks, field.weights, step);
+    add_scaled(step, -integral / dot(ranks, field.weights, field.constant), field.constant);
+  }
+}
+
+void FloatingFields::warn(base::Journal& journal) const {
+  for (const Field& field : fields_) {
+    journal.warn({}, fmt::format("field '{}' is fixed only up to a constant, so its mean was made "
+                                 "zero",
+                                 system_.fields()[field.index].name));
+  }
+}
+
+}  // namespace ritz::solver

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "base/journal.h"
+#include "model/system.h"
+#include "solver/linear_solver.h"
+#include "solver/tangent.h"
+
+namespace ritz::solver {
+
+/// The scalar fields that are fixed only up to a constant z, and are given a mean of zero.
+///
+/// With w the integrals of a field's basis functions, this solves A x + lambda w = b, w.u = 0
+/// without bordering the matrix. A spring at one unknown makes A regular, and carries nothing once
+/// the load b - lambda w balances. All that computes is collective.
+class FloatingFields {
+ public:
+  explicit FloatingFields(model::System& system) : system_(system) {}
+
+  /// Adds a spring to a new tangent for each of its free `constants`.
+  void anchor(Tangent& tangent, std::span<const model::Motion> constants);
+
+  /// The part lambda w of `load` that does not balance. Throws a `Singularity` if that is more than
+  /// a millionth of the field's load, and more than the `noise` in its equations explains.
+  Vector find_imbalance(const Vector& load, LinearSolver& solver,
+                        const std::function<Vector()>& noise);
+
+  /// Adds to `step` the constants that give `state` + `step` means of zero.
+  void center(const Vector& state, Vector& step) const;
+
+  /// Says which means were made zero.
+  void warn(base::Journal& journal) const;
+
+ private:
+  struct Field {
+    int index = 0;
+    Vector constant;  ///< z.
+    Vector weights;   ///< w.
+    Vector source;    ///< P^T w.
+    Vector spring;    ///< One at the spring's unknown.
+  };
+
+  Vector net_loads(const Vector& load, LinearSolver& solver) const;
+
+  model::System& system_;
+  std::vector<Field> fields_;
+  bool conserves_ = true;  ///< z^T A = 0 for each constant, so that z.b is the net load.
+  Vector load_sizes_ = Vector(system_.fields().size());  ///< The largest so far, for each field.
+};
+
+}  // namespace ritz::solver

@@ -1,0 +1,198 @@
+#include "solver/linear_solver.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/gauge.h"
+#include "solver/singularity.h"
+
+namespace ritz::solver {
+namespace {
+
+/// Rounding the entries of an equilibrated matrix moves its eigenvalues by a few epsilon.
+constexpr double singular_eigenvalue = 10 * epsilon;
+
+/// Below this, fewer than four digits of a solution are certain.
+constexpr double doubtful_eigenvalue = 1e4 * epsilon;
+
+/// No Krylov method is asked for more in one pass; refinement does the rest.
+constexpr double min_reduction = 1e-13;
+
+}  // namespace
+
+LinearSolver::LinearSolver(Tangent& tangent, const Settings& settings, base::Journal& journal)
+    : tangent_(tangent), settings_(settings), journal_(journal) {}
+
+void LinearSolver::set_up(std::span<const model::Motion> motions) {
+  motions_ = motions;
+  std::vector<Method> plan = plan_methods(tangent_.system(), settings_, tangent_.may_be_definite());
+  for (const Method method : failed_) {
+    std::erase(plan, method);
+  }
+  const std::int64_t version = tangent_.matrix().arrays().pattern_version;
+  if (inverse_ && (plan.front() != plan_.front() || version != pattern_version_)) {
+    inverse_.reset();
+  }
+  plan_ = std::move(plan);
+  pattern_version_ = version;
+  if (!try_set_up()) {
+    give_up_method("a zero pivot");
+  }
+}
+
+bool LinearSolver::try_set_up() {
+  const bool is_iterative = plan_.front() == Method::krylov;
+  const Equilibration& equilibration = tangent_.equilibration();
+  tangent_.matrix().store_scaled(is_iterative ? equilibration.by_field : equilibration.by_row);
+  if (!inverse_) {
+    inverse_ = is_iterative ? make_iterative(tangent_, motions_, settings_)
+                            : make_direct(tangent_, plan_.front(), settings_);
+  }
+  softest_ = {};
+  if (!inverse_->set_up()) {
+    return false;
+  }
+  if (!is_iterative) {
+    softest_ = find_softest_mode();
+  }
+  return softest_.eigenvalue > singular_eigenvalue;
+}
+
+void LinearSolver::give_up_method(const std::string& trouble) {
+  const Method method = plan_.front();
+  const std::string message =
+      fmt::format("{} did not converge ({})", name_method(method, settings_), trouble);
+  if (method == Method::mumps) {
+    fail_singular();
+  }
+  if (plan_.size() == 1) {
+    throw base::solve_error({}, message,
+                            "try 'solver: {linear: direct}', which also tells whether the system "
+                            "is singular");
+  }
+  if (method != Method::cholmod) {  // Trying it is just the test for definiteness.
+    journal_.warn({}, message + "; falling back to a direct solver");
+  }
+  failed_.push_back(method);
+  plan_.erase(plan_.begin());
+  inverse_.reset();
+  if (!try_set_up()) {
+    give_up_method("a zero pivot");
+  }
+}
+
+Inverse::Result LinearSolver::run_method(const Vector& load, double reduction) {
+  const Scaling& stored = tangent_.matrix().stored_scaling();
+  const Vector b = times(load, stored.rows);
+  const double size = max_norm(tangent_.ranks(), b);
+  if (size == 0) {
+    return {.solution = b};
+  }
+  // A load of unit size keeps any absolute tolerance in PETSc independent of units.
+  Inverse::Result result =
+      inverse_->solve(divided(b, Vector(b.size(), size)), std::max(reduction, min_reduction));
+  result.solution = times(times(scaled(size, std::move(result.solution)), stored.columns),
+                          tangent_.elimination().mask());
+  journal_.counts.krylov += result.num_iterations;
+  return result;
+}
+
+Inverse::Result LinearSolver::refine(const Vector& load, double tolerance) {
+  constexpr int max_passes = 12;
+  constexpr int max_idle_passes = 2;
+  const Vector loads = residual_norms(tangent_, load);
+  Vector x(load.size());
+  Vector residual = load;
+  double distance = 1;
+  double best = infinity;
+  for (int pass = 0, num_idle = 0; pass < max_passes && num_idle < max_idle_passes; ++pass) {
+    const Inverse::Result correction =
+        run_method(residual, 0.5 * tolerance / std::min(distance, 1.0));
+    add_scaled(x, 1, correction.solution);
+    residual = load;
+    add_scaled(residual, -1, tangent_.matrix().multiply(x));
+    if (!is_finite(tangent_.ranks(), residual)) {
+      return {.trouble = correction.trouble.empty() ? "a solution that is not finite"
+                                                    : correction.trouble};
+    }
+    const Gauge gauge(tangent_, loads, x, absolute(load));
+    residual = gauge.significant(std::move(residual));
+    distance = gauge.distance(residual);
+    if (distance <= tolerance) {
+      return {.solution = std::move(x)};
+    }
+    if (!correction.trouble.empty()) {
+      return {.trouble = fmt::format("{}, at a relative residual of {:.1e}", correction.trouble,
+                                     distance)};
+    }
+    num_idle = distance < best / 2 ? 0 : num_idle + 1;
+    best = std::min(best, distance);
+  }
+  return {.trouble = fmt::format("stalled at a relative residual of {:.1e}", best)};
+}
+
+Vector LinearSolver::solve(const Vector& load, double tolerance) {
+  while (true) {
+    Inverse::Result result = refine(load, tolerance);
+    if (result.trouble.empty()) {
+      return std::move(result.solution);
+    }
+    give_up_method(result.trouble);
+  }
+}
+
+Vector LinearSolver::estimate(const Vector& load) {
+  constexpr double reduction = 1e-2;
+  return run_method(load, reduction).solution;
+}
+
+LinearSolver::Mode LinearSolver::find_softest_mode() {
+  // Inverse iteration. A random start holds about 1 / sqrt(n) of any mode, so a first step that
+  // grows by less than this rules out a doubtful eigenvalue.
+  constexpr double harmless_growth = 1e6;
+  constexpr int num_steps = 3;
+  const base::Communicator& ranks = tangent_.ranks();
+  Mode mode = {.vector = random_vector(ranks, tangent_.matrix().num_rows(), 2)};
+  for (int step = 0; step < num_steps; ++step) {
+    const Vector start = scaled(1 / norm(ranks, mode.vector), mode.vector);
+    mode.vector = inverse_->solve(start, min_reduction).solution;
+    const double growth = norm(ranks, mode.vector);
+    if (growth == infinity) {
+      return {.eigenvalue = 0};
+    }
+    mode.eigenvalue = 1 / growth;
+    if (growth < harmless_growth) {
+      break;
+    }
+  }
+  return mode;
+}
+
+void LinearSolver::fail_singular() {
+  const base::Communicator& ranks = tangent_.ranks();
+  if (!ranks.any(!softest_.vector.empty())) {
+    // A pivot was exactly zero. A slight shift makes the null vector reachable, to name its fields.
+    constexpr double shift = 1e-10;
+    for (std::int32_t row = 0; row < tangent_.matrix().num_rows(); ++row) {
+      tangent_.matrix().diagonal(row) += shift;
+    }
+    if (inverse_->set_up()) {
+      softest_ = find_softest_mode();
+    }
+  }
+  softest_.vector.resize(tangent_.matrix().num_rows());
+  throw describe_null_vector(tangent_.system(), softest_.vector);
+}
+
+void LinearSolver::warn_of_conditioning() const {
+  if (softest_.eigenvalue < doubtful_eigenvalue) {
+    journal_.warn({}, fmt::format("the system is nearly singular, with a condition number of about "
+                                  "{:.0e}: rounding may have changed the solution by {:.0e} of "
+                                  "its size",
+                                  1 / softest_.eigenvalue, epsilon / softest_.eigenvalue));
+  }
+}
+
+}  // namespace ritz::solver

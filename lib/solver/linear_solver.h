@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/journal.h"
+#include "solver/method.h"
+#include "solver/settings.h"
+#include "solver/tangent.h"
+
+namespace ritz::solver {
+
+/// Solves A x = b with a tangent, by the first of the planned methods that succeeds, and trusts
+/// none of them: it computes the residual itself. All that computes is collective, and throws a
+/// `Singularity` if a factorisation shows that A is singular.
+class LinearSolver {
+ public:
+  LinearSolver(Tangent& tangent, const Settings& settings, base::Journal& journal);
+
+  /// Prepares for the tangent's present values. The `motions` must outlive the solver.
+  void set_up(std::span<const model::Motion> motions);
+
+  /// An x whose residual is, in each field, `tolerance` times its load or at the level of rounding.
+  Vector solve(const Vector& load, double tolerance);
+
+  /// A rough x, unchecked, for the price of one pass.
+  Vector estimate(const Vector& load);
+
+  /// Warns if the last matrix was so near to singular that few digits of x are right.
+  void warn_of_conditioning() const;
+
+ private:
+  /// The smallest eigenvalue of the equilibrated matrix in magnitude, and its vector.
+  struct Mode {
+    double eigenvalue = 1;
+    Vector vector;
+  };
+
+  bool try_set_up();
+  void give_up_method(const std::string& trouble);
+  Inverse::Result run_method(const Vector& load, double reduction);
+  Inverse::Result refine(const Vector& load, double tolerance);
+  Mode find_softest_mode();
+  [[noreturn]] void fail_singular();
+
+  Tangent& tangent_;
+  const Settings& settings_;
+  base::Journal& journal_;
+  std::span<const model::Motion> motions_;
+  std::vector<Method> failed_;  ///< They are not tried again.
+  std::vector<Method> plan_;    ///< The method in use, and those left to try.
+  std::unique_ptr<Inverse> inverse_;
+  std::int64_t pattern_version_ = 0;
+  Mode softest_;
+};
+
+}  // namespace ritz::solver

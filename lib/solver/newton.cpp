@@ -1,0 +1,366 @@
+#include "solver/newton.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "solver/floating_fields.h"
+#include "solver/gauge.h"
+#include "solver/line_search.h"
+#include "solver/linear_solver.h"
+#include "solver/options.h"
+#include "solver/petsc.h"
+#include "solver/singularity.h"
+
+// A step from u is lift + P x. The lift takes u to the constraints, and
+//   P^T K P x = b = -P^T (R(u) + K lift),
+// so the free unknowns follow a prescribed value from the first step on. b is called the load.
+
+namespace ritz::solver {
+namespace {
+
+class Newton {
+ public:
+  Newton(model::System& system, Elimination& elimination, const Settings& settings,
+         base::Journal& journal)
+      : system_(system),
+        ranks_(system.ranks()),
+        settings_(settings),
+        journal_(journal),
+        elimination_(elimination),
+        tangent_(system, elimination),
+        solver_(tangent_, settings, journal),
+        floating_(system),
+        state_(system.state()),
+        peaks_(absolute(state_)),
+        imbalance_(state_.size()) {}
+
+  void run() {
+    const bool is_linear = system_.properties().is_linear;
+    evaluate(state_);
+    residual_ = trial_residual_;
+    require_finite_residual();
+    try {
+      is_linear ? solve_linear() : solve_nonlinear();
+    } catch (const Singularity& singularity) {
+      if (is_linear) {
+        throw base::solve_error({}, "the system is singular: " + singularity.cause,
+                                singularity.remedy);
+      }
+      if (num_steps_ > 0) {
+        fail(fmt::format("the tangent became singular, as {}", singularity.cause));
+      }
+      throw base::solve_error(
+          {}, "the system is singular at its initial state: " + singularity.cause,
+          singularity.remedy + "; if the terms resist it at other states, set an 'initial' one");
+    }
+    floating_.warn(journal_);
+    solver_.warn_of_conditioning();
+  }
+
+  int num_steps() const { return num_steps_; }
+
+ private:
+  /// One step, refined with the assembled residual if cancellation has spoilt it.
+  void solve_linear() {
+    constexpr int max_refinements = 5;
+    linearize();
+    prepare_solver();
+    count_step();
+    double distance = 1;
+    for (int pass = 0; pass <= max_refinements; ++pass) {
+      const Vector step = find_step(std::min(0.1, 0.5 * settings_.tolerance / distance));
+      accept(evaluate(advanced(step, 1)), 1);
+      require_finite_residual();
+      const Gauge gauge = make_gauge();
+      const double before = std::exchange(distance, gauge.distance(gauge.significant(load())));
+      if (pass == 0) {
+        report_step(gauge.distance(load()), 1);
+      }
+      if (distance <= settings_.tolerance || (distance > before / 2 && is_rounding_only())) {
+        return;
+      }
+      distance = std::min(distance, 1.0);
+    }
+    fail("refining the solution of the linear system does not reduce its residual");
+  }
+
+  void solve_nonlinear() {
+    double before = infinity;
+    while (true) {
+      linearize();
+      const Gauge gauge = make_gauge();
+      const double distance = gauge.distance(gauge.significant(load()));
+      const bool is_slow = num_steps_ > 0 && distance >= before / 2;
+      if (is_feasible_ && (distance <= settings_.tolerance || (is_slow && is_rounding_only()))) {
+        return;
+      }
+      if (num_steps_ >= settings_.max_iterations) {
+        fail("it reached 'max_iterations'");
+      }
+      before = distance;
+      prepare_solver();
+      const Vector step = find_step(forcing_term(std::min(distance, 1.0)));
+      count_step();
+      const std::optional<double> fraction = move_along(step);
+      if (!fraction) {
+        return;
+      }
+      // The old tangent gives scales, but must not excuse anything as rounding.
+      const double reached = make_gauge().distance(load());
+      report_step(reached, *fraction);
+      if (is_feasible_ && reached <= settings_.tolerance) {
+        return;
+      }
+    }
+  }
+
+  /// How closely to solve for a step: enough for quadratic convergence, and no closer than the
+  /// tolerance needs.
+  double forcing_term(double distance) const {
+    constexpr double loosest = 1e-4;
+    return std::min(loosest, std::max(loosest * distance, 0.1 * settings_.tolerance / distance));
+  }
+
+  /// Moves the system to `state` and assembles its residual there.
+  Vector evaluate(Vector state) {
+    system_.set_state(state);
+    trial_residual_ = elimination_.reduce(system_.residual());
+    return state;
+  }
+
+  void require_finite_residual() {
+    if (!is_finite(ranks_, residual_)) {
+      system_.fail_not_finite();
+    }
+  }
+
+  void linearize() {
+    lift_ = elimination_.enforce(state_);
+    add_scaled(lift_, -1, state_);
+    bool is_violated = false;
+    for (std::size_t i = 0; i < lift_.size(); ++i) {
+      is_violated = is_violated || std::abs(lift_[i]) > 16 * epsilon * std::abs(state_[i]);
+    }
+    is_feasible_ = !ranks_.any(is_violated);
+    lift_load_ = tangent_.assemble(lift_);
+    const Vector norms = residual_norms(tangent_, load());
+    loads_.resize(norms.size());
+    std::ranges::transform(loads_, norms, loads_.begin(), std::ranges::max);
+  }
+
+  /// The load that is left with this reduced residual, and this share of the lift still to make.
+  Vector load(const Vector& residual, double lift_share) const {
+    Vector load = scaled(-1, residual);
+    add_scaled(load, -lift_share, lift_load_);
+    add_scaled(load, -1, imbalance_);
+    return load;
+  }
+
+  Vector load() const { return load(residual_, 1); }
+
+  /// The size of the unknowns. One that falls to zero keeps a trace of what it was, or it would be
+  /// chased for ever.
+  Vector extent() const {
+    constexpr double trace = 1e-12;
+    Vector extent = absolute(state_);
+    add_scaled(extent, trace, peaks_);
+    return extent;
+  }
+
+  Gauge make_gauge() const { return {tangent_, loads_, extent(), tangent_.prescribed_sizes()}; }
+
+  /// A gauge that also knows the rounding inside the terms, for the price of a few residuals.
+  Gauge make_thorough_gauge() const {
+    constexpr double rounding = 8 * Gauge::usual_rounding;
+    Vector terms = elimination_.reduce_sizes(system_.residual_scale());
+    add_scaled(terms, 1, tangent_.prescribed_sizes());
+    return {tangent_, loads_, extent(), terms, rounding};
+  }
+
+  bool is_rounding_only() const {
+    const Vector significant = make_thorough_gauge().significant(load());
+    return make_gauge().distance(significant) <= settings_.tolerance;
+  }
+
+  /// Makes sure that the tangent is regular, and sets the linear solver up for it.
+  void prepare_solver() {
+    if (num_steps_ == 0) {
+      motions_ = system_.rigid_motions();
+    }
+    check_rows(tangent_);
+    floating_.anchor(tangent_, check_motions(tangent_, motions_));
+    if (num_steps_ == 0) {
+      check_parts(tangent_, motions_);
+    }
+    solver_.set_up(motions_);
+    std::ranges::fill(imbalance_, 0);
+    imbalance_ =
+        floating_.find_imbalance(load(), solver_, [&] { return make_thorough_gauge().noise(); });
+  }
+
+  Vector find_step(double tolerance) {
+    Vector step = elimination_.expand(solver_.solve(load(), tolerance));
+    add_scaled(step, 1, lift_);
+    floating_.center(state_, step);
+    return step;
+  }
+
+  Vector advanced(const Vector& step, double fraction) const {
+    Vector state = state_;
+    add_scaled(state, fraction, step);
+    return fraction == 1 || is_feasible_ ? elimination_.enforce(std::move(state)) : state;
+  }
+
+  /// Makes the `state` evaluated last, which lies at a `fraction` of the step, the iterate.
+  void accept(Vector state, double fraction) {
+    state_ = std::move(state);
+    residual_ = trial_residual_;
+    lift_ = scaled(1 - fraction, std::move(lift_));
+    lift_load_ = scaled(1 - fraction, std::move(lift_load_));
+    is_feasible_ = is_feasible_ || fraction == 1;
+    std::ranges::transform(peaks_, absolute(state_), peaks_.begin(), std::ranges::max);
+  }
+
+  /// Takes a fraction of the step. Returns nothing if only rounding keeps the state from improving.
+  std::optional<double> move_along(const Vector& step) {
+    const Vector start = load();
+    const auto remainder = [&](double fraction) {
+      evaluate(advanced(step, fraction));
+      return load(trial_residual_, 1 - fraction);
+    };
+    const Gauge gauge = make_gauge();
+    SearchResult found = search_line(system_, {state_, step, start, remainder}, gauge, solver_);
+    if (!found.longest_finite) {
+      system_.fail_not_finite();
+    }
+    if (!found.fraction) {
+      system_.set_state(state_);
+      if (is_feasible_ && is_rounding_only()) {
+        return std::nullopt;
+      }
+    }
+    if (needs_leap(found.fraction)) {
+      found.fraction = found.longest_finite;
+      evaluate(advanced(step, *found.fraction));
+    } else if (!found.fraction) {
+      fail("no step along its direction reduces the residual");
+    }
+    accept(advanced(step, *found.fraction), *found.fraction);
+    return found.fraction;
+  }
+
+  /// Whether to take the longest step although it makes the residual worse. At a kink of the
+  /// terms, as in contact, short steps only creep, and the tangent beyond it is the one to use.
+  bool needs_leap(std::optional<double> fraction) {
+    constexpr double short_step = 0.05;
+    constexpr int max_short_steps = 3;
+    constexpr int max_leaps = 3;
+    num_short_steps_ = fraction.value_or(0) < short_step ? num_short_steps_ + 1 : 0;
+    if (num_leaps_ == max_leaps || (fraction && num_short_steps_ < max_short_steps)) {
+      return false;
+    }
+    ++num_leaps_;
+    num_short_steps_ = 0;
+    return true;
+  }
+
+  void count_step() {
+    ++num_steps_;
+    ++journal_.counts.newton;
+  }
+
+  void report_step(double distance, double fraction) {
+    std::string line = fmt::format("Newton {}: relative residual {:.2e}", num_steps_, distance);
+    if (fraction < 1) {
+      line += fmt::format(", step length {:.3g}", fraction);
+    }
+    if (journal_.counts.krylov > num_krylov_reported_) {
+      line += fmt::format(", {} Krylov iterations", journal_.counts.krylov - num_krylov_reported_);
+    }
+    num_krylov_reported_ = journal_.counts.krylov;
+    journal_.progress(line);
+  }
+
+  [[noreturn]] void fail(const std::string& reason) const {
+    const Vector norms = field_norms(system_, load());
+    const Vector relative = make_gauge().relative_sizes(load());
+    std::string residuals;
+    for (std::size_t f = 0; f < norms.size(); ++f) {
+      residuals += fmt::format("{}{:.2e} in '{}' (relative {:.1e})", f > 0 ? ", " : "", norms[f],
+                               system_.fields()[f].name, relative[f]);
+    }
+    throw base::solve_error(
+        {},
+        fmt::format(
+            "Newton's method did not converge in {} iteration{}: {}; the last residual is {}",
+            num_steps_, num_steps_ == 1 ? "" : "s", reason, residuals),
+        "try an 'initial' value nearer the solution, a smaller load, or a higher 'solver: "
+        "{max_iterations}'; past a limit load there is no solution");
+  }
+
+  model::System& system_;
+  const base::Communicator& ranks_;
+  const Settings& settings_;
+  base::Journal& journal_;
+  const Elimination& elimination_;
+  std::vector<model::Motion> motions_;
+  Tangent tangent_;
+  LinearSolver solver_;
+  FloatingFields floating_;
+
+  Vector state_;
+  Vector peaks_;           ///< The largest magnitude that each unknown has had.
+  Vector residual_;        ///< P^T R at `state_`.
+  Vector trial_residual_;  ///< P^T R at the state evaluated last.
+  Vector lift_;
+  Vector lift_load_;          ///< P^T K lift.
+  Vector imbalance_;          ///< The slight part of the load that floating fields cannot carry.
+  Vector loads_;              ///< The largest `residual_norms` of the load so far.
+  bool is_feasible_ = false;  ///< The state meets the constraints.
+  int num_steps_ = 0;
+  int num_short_steps_ = 0;
+  int num_leaps_ = 0;
+  std::int64_t num_krylov_reported_ = journal_.counts.krylov;
+};
+
+}  // namespace
+
+void solve(model::System& system, const Settings& settings, base::Journal& journal) {
+  const base::Stopwatch stopwatch(journal, base::Stage::solve);
+  const Vector state = system.state();
+  Elimination elimination(system.ranks(), system.constraints(), state.size());
+  if (max_norm(system.ranks(), elimination.mask()) == 0) {
+    system.set_state(elimination.enforce(state));
+    return;
+  }
+  const OptionScope options(system.ranks(), settings);
+  try {
+    Newton newton(system, elimination, settings, journal);
+    newton.run();
+    if (newton.num_steps() > 0) {
+      options.finish(journal);
+    }
+  } catch (const PetscFailure& failure) {
+    blame_options(settings, failure);
+    throw;
+  }
+}
+
+std::string describe_method(const model::System& system, const Settings& settings) {
+  const model::Properties properties = system.properties();
+  const std::vector<Method> plan =
+      plan_methods(system, settings, properties.is_symmetric && !properties.has_zero_block);
+  std::string text = fmt::format(
+      "{} by {}", properties.is_linear ? "one linear solve" : "Newton's method, each step",
+      name_method(plan.front(), settings));
+  if (plan.front() == Method::cholmod) {
+    text += ", or MUMPS if the matrix is not positive definite";
+  } else if (plan.size() > 1) {
+    text += ", or a direct solver if that fails";
+  }
+  return text;
+}
+
+}  // namespace ritz::solver

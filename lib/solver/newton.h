@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "base/journal.h"
+#include "model/system.h"
+#include "solver/settings.h"
+
+namespace ritz::solver {
+
+/// Solves R(u) = 0 under the system's constraints by Newton's method, and leaves the solution as
+/// the system's state. The starting state need not meet the constraints. A linear system takes one
+/// step. Throws if the system is singular or the iteration fails. Collective.
+void solve(model::System& system, const Settings& settings, base::Journal& journal);
+
+/// One line on how `solve` would go about it. Assembles nothing. Collective.
+std::string describe_method(const model::System& system, const Settings& settings);
+
+}  // namespace ritz::solver

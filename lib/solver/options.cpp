@@ -1,0 +1,116 @@
+#include "solver/options.h"
+
+#include <cblas.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "solver/petsc.h"
+#include "solver/session.h"
+
+namespace ritz::solver {
+namespace {
+
+void set_option(const std::string& name, const std::string& value) {
+  check(
+      PetscOptionsSetValue(nullptr, ("-" + name).c_str(), value.empty() ? nullptr : value.c_str()));
+}
+
+base::Error refusal(const PetscOption& option, const PetscFailure& failure) {
+  return base::input_error(
+      option.location,
+      fmt::format("PETSc refuses the option '{}': {}", option.name, failure.message()),
+      "the options are listed at https://petsc.org/release/manual/ksp/");
+}
+
+}  // namespace
+
+const PetscOption* find_option(const Settings& settings, std::string_view name) {
+  const auto last =
+      std::ranges::find(settings.petsc.rbegin(), settings.petsc.rend(), name, &PetscOption::name);
+  return last == settings.petsc.rend() ? nullptr : &*last;
+}
+
+OptionScope::OptionScope(const base::Communicator& ranks, const Settings& settings)
+    : ranks_(ranks), settings_(settings) {
+  ranks.synchronize();
+  PetscSession::require();
+  openblas_set_num_threads(settings.num_threads);
+  check(PetscOptionsClear(nullptr));
+  for (const PetscOption& option : settings.petsc) {
+    try {
+      set_option(option.name, option.value);
+    } catch (const PetscFailure& failure) {
+      throw refusal(option, failure);
+    }
+  }
+  if (find_option(settings, "log_view") != nullptr) {
+    check(PetscLogDefaultBegin());
+  }
+  if (!settings.petsc.empty()) {
+    std::fflush(stdout);
+    saved_output_ = dup(STDOUT_FILENO);
+  }
+  if (saved_output_ >= 0) {
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+  }
+}
+
+OptionScope::~OptionScope() {
+  PetscOptionsClear(nullptr);
+  if (saved_output_ >= 0) {
+    std::fflush(stdout);
+    dup2(saved_output_, STDOUT_FILENO);
+    close(saved_output_);
+  }
+}
+
+void OptionScope::finish(base::Journal& journal) const {
+  if (find_option(settings_, "log_view") != nullptr) {
+    ranks_.synchronize();
+    check(PetscLogViewFromOptions());
+  }
+  for (const PetscOption& option : settings_.petsc) {
+    PetscBool used = PETSC_FALSE;
+    check(PetscOptionsUsed(nullptr, option.name.c_str(), &used));
+    if (!ranks_.any(used == PETSC_TRUE)) {
+      journal.warn(option.location,
+                   fmt::format("PETSc did not use the option '{}': it is misspelt, or does not "
+                               "apply to the chosen solver",
+                               option.name));
+    }
+  }
+}
+
+void set_default_option(const std::string& name, const std::string& value) {
+  PetscBool given = PETSC_FALSE;
+  check(PetscOptionsHasName(nullptr, nullptr, ("-" + name).c_str(), &given));
+  if (given == PETSC_FALSE) {
+    set_option(name, value);
+  }
+}
+
+void blame_options(const Settings& settings, const PetscFailure& failure) {
+  if (settings.petsc.empty() || failure.code() == PETSC_ERR_MEM ||
+      failure.code() == PETSC_ERR_NOT_CONVERGED) {
+    return;
+  }
+  // PETSc does not say which option it was reading, but mostly quotes its name or its value.
+  const auto length_quoted = [&](const PetscOption& option) {
+    const auto length = [&](const std::string& word) {
+      return failure.message().find(word) == std::string::npos ? 0 : word.size();
+    };
+    return length(option.name) + length(option.value);
+  };
+  const PetscOption& suspect = *std::ranges::max_element(settings.petsc, {}, length_quoted);
+  if (length_quoted(suspect) > 0 || settings.petsc.size() == 1) {
+    throw refusal(suspect, failure);
+  }
+  throw base::input_error(suspect.location,
+                          "PETSc fails with the options given: " + failure.message(),
+                          "leave them out one at a time to find the cause");
+}
+
+}  // namespace ritz::solver

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/source.h"
+
+namespace ritz::solver {
+
+enum class LinearMethod { automatic, direct, iterative };
+
+/// An option for PETSc, named without its dash. A flag has an empty value.
+struct PetscOption {
+  std::string name;
+  std::string value;
+  base::Location location;
+};
+
+/// The deck's `solver`.
+struct Settings {
+  LinearMethod linear = LinearMethod::automatic;
+  double tolerance = 1e-10;        ///< Relative, on the residual, field by field.
+  int max_iterations = 50;         ///< Of Newton's method.
+  std::vector<PetscOption> petsc;  ///< Later ones win.
+  int num_threads = 1;             ///< That the dense algebra of a direct solver may use.
+};
+
+}  // namespace ritz::solver

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+
+#include "model/system.h"
+#include "solver/elimination.h"
+#include "solver/equilibration.h"
+#include "solver/sparse_matrix.h"
+
+namespace ritz::solver {
+
+/// A system's tangent K under its constraints: A = P^T K P, with a diagonal entry of the field's
+/// own size in each constrained row. All that computes is collective.
+class Tangent {
+ public:
+  Tangent(model::System& system, Elimination& elimination);
+
+  /// Assembles at the system's state, and returns P^T K `lift`. Throws if K is not finite.
+  Vector assemble(const Vector& lift);
+
+  const model::System& system() const { return system_; }
+  const base::Communicator& ranks() const { return system_.ranks(); }
+  const Elimination& elimination() const { return elimination_; }
+  SparseMatrix& matrix() { return reduced_ ? *reduced_ : *assembled_; }
+  const SparseMatrix& matrix() const { return reduced_ ? *reduced_ : *assembled_; }
+  const Equilibration& equilibration() const { return equilibration_; }
+
+  /// The factors that bring each pivot near one.
+  const Scaling& scaling() const { return equilibration_.by_row; }
+
+  /// |P^T| |K| |g|: the size of the terms that the prescribed values add to each equation.
+  const Vector& prescribed_sizes() const { return prescribed_sizes_; }
+
+  /// Whether the equilibrated matrix is symmetric.
+  bool is_symmetric() const { return is_symmetric_; }
+
+  /// Whether it also has a positive diagonal, so that it may be positive definite.
+  bool may_be_definite() const { return is_symmetric_ && has_positive_diagonal_; }
+
+ private:
+  void adopt(std::optional<SparseMatrix>& matrix, const base::SplitMatrix& arrays) const;
+  void fill_constrained_rows();
+  bool test_symmetry() const;
+
+  model::System& system_;
+  Elimination& elimination_;
+  std::optional<SparseMatrix> assembled_;
+  std::optional<SparseMatrix> reduced_;  ///< Only if the constraints have masters.
+  Equilibration equilibration_;
+  Vector prescribed_sizes_;
+  bool is_symmetric_ = false;
+  bool has_positive_diagonal_ = false;
+};
+
+}  // namespace ritz::solver
