@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/array.h"
+#include "base/journal.h"
+#include "output/expectations.h"
+
+namespace ritz::output {
+
+/// The name of the file that holds a run's `Results`.
+constexpr std::string_view results_file = "results.json";
+
+enum class Status { ok, expectation_failed, solve_failed };
+
+/// What a run found and what it cost. docs/results.md describes each member's key.
+struct Results {
+  struct MeshCounts {
+    int dimension = 0;  ///< Of the space.
+    std::int64_t nodes = 0;
+    std::int64_t cells = 0;  ///< In the region `all`.
+  };
+  struct FieldSize {
+    std::string name;
+    std::int64_t num_dofs = 0;  ///< Constrained ones too.
+  };
+  struct Entry {
+    std::string name;
+    base::Array value;
+  };
+
+  Status status = Status::ok;
+  std::string error;  ///< Why the status is not `ok`.
+  MeshCounts mesh;
+  std::vector<FieldSize> dofs;
+  std::vector<Entry> report;      ///< In the deck's order.
+  std::vector<Entry> parameters;  ///< As used, after `--set`.
+  std::vector<Outcome> expectations;
+  /// A copy of the run's, for its warnings, timings and counts.
+  base::Journal journal = base::Journal();
+  int ranks = 1;
+  int threads = 1;
+  std::vector<std::string> files;  ///< Those written beside results.json: `Folder::files`.
+};
+
+/// The text of results.json, ending in a line break. The total time is taken now.
+///
+/// Tensors are nested lists, first index outermost, so a matrix is a list of its rows. Numbers
+/// read back exactly; one that is not finite is `null`.
+std::string to_json(const Results& results);
+
+/// The `files` of a text that `to_json` made. Any other text has none.
+std::vector<std::string> listed_files(std::string_view json);
+
+}  // namespace ritz::output

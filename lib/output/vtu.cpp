@@ -1,0 +1,230 @@
+#include "output/vtu.h"
+
+#include <fmt/core.h>
+#include <vtkCellArray.h>
+#include <vtkDoubleArray.h>
+#include <vtkErrorCode.h>
+#include <vtkNew.h>
+#include <vtkPointData.h>
+#include <vtkPoints.h>
+#include <vtkSmartPointer.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+#include <vtkXMLUnstructuredGridWriter.h>
+
+#include <algorithm>
+#include <new>
+
+#include "base/error.h"
+#include "output/vtk_cells.h"
+
+namespace ritz::output {
+namespace {
+
+/// `text` as the value of an XML attribute. VTK's writer copies names without escaping them.
+std::string escape_for_xml(std::string_view text) {
+  std::string escaped;
+  for (const char letter : text) {
+    if (std::string_view("<>&\"\t\n\r").find(letter) != std::string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<int>(letter));
+    } else {
+      // XML has no way to write the other control characters.
+      escaped += static_cast<unsigned char>(letter) < ' ' ? '?' : letter;
+    }
+  }
+  return escaped;
+}
+
+/// The extents that a file gives a tensor: 3 for each index of a small vector or matrix.
+base::Extents pad(const base::Extents& extents) {
+  const bool is_small =
+      extents.size() <= 2 && std::ranges::all_of(extents, [](int extent) { return extent <= 3; });
+  return is_small ? base::Extents(extents.size(), 3) : extents;
+}
+
+/// For each entry of a tensor, first index fastest, its place in the padded one, last fastest.
+std::vector<int> find_components(const base::Extents& extents) {
+  const base::Extents padded = pad(extents);
+  std::vector<int> components(base::num_entries(extents));
+  for (std::size_t entry = 0; entry < components.size(); ++entry) {
+    int rest = static_cast<int>(entry);
+    for (std::size_t index = 0; index < extents.size(); ++index) {
+      components[entry] = components[entry] * padded[index] + rest % extents[index];
+      rest /= extents[index];
+    }
+  }
+  return components;
+}
+
+/// Gives a VTK array its size and returns its values. VTK may only log that memory ran out.
+template <class Array>
+auto allocate(Array& array, std::size_t count) {
+  if (!array.SetNumberOfValues(static_cast<vtkIdType>(count))) {
+    throw std::bad_alloc();
+  }
+  return std::span(array.GetPointer(0), count);
+}
+
+/// Tensors at points, (num_points, num_entries), padded and row by row.
+vtkSmartPointer<vtkDoubleArray> make_array(const std::vector<double>& values,
+                                           const base::Extents& extents) {
+  const std::vector<int> components = find_components(extents);
+  const int width = base::num_entries(pad(extents));
+  const std::size_t num_points = values.size() / components.size();
+  auto array = vtkSmartPointer<vtkDoubleArray>::New();
+  array->SetNumberOfComponents(width);
+  const std::span<double> padded = allocate(*array, num_points * width);
+  std::ranges::fill(padded, 0.0);
+  auto value = values.begin();
+  for (std::size_t point = 0; point < num_points; ++point) {
+    for (const int component : components) {
+      padded[point * width + component] = *value++;
+    }
+  }
+  return array;
+}
+
+/// Gives `list` the cells' points, in arrays of the one integer type that VTK wants for both.
+template <class Array>
+void copy_points(const VtkCells& cells, vtkCellArray& list) {
+  const vtkNew<Array> offsets;
+  const vtkNew<Array> points;
+  std::ranges::copy(cells.offsets, allocate(*offsets, cells.offsets.size()).begin());
+  std::ranges::copy(cells.points, allocate(*points, cells.points.size()).begin());
+  list.SetData(offsets, points);
+}
+
+void set_cells(const VtkCells& cells, vtkUnstructuredGrid& piece) {
+  const vtkNew<vtkUnsignedCharArray> types;
+  std::ranges::copy(cells.types, allocate(*types, cells.types.size()).begin());
+  const vtkNew<vtkCellArray> list;
+  if (cells.offsets.back() <= VTK_TYPE_INT32_MAX) {
+    copy_points<vtkCellArray::ArrayType32>(cells, *list);
+  } else {
+    copy_points<vtkCellArray::ArrayType64>(cells, *list);
+  }
+  piece.SetCells(types, list);
+}
+
+/// Passes bytes on to a stream in large blocks, and never fails, whatever becomes of that stream.
+/// VTK 9.1 frees unset pointers when its stream fails, so a full disk must be kept from it.
+class Relay : public std::streambuf {
+ public:
+  explicit Relay(std::ostream& target) : target_(target), block_(1U << 16U) { rewind(); }
+
+ protected:
+  int sync() override {
+    target_.write(pbase(), pptr() - pbase());
+    rewind();
+    return 0;
+  }
+
+  int_type overflow(int_type byte) override {
+    sync();
+    return byte == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(byte));
+  }
+
+  /// VTK seeks the start before it writes anything. Inline data needs no other seek.
+  pos_type seekpos(pos_type position, std::ios::openmode /*mode*/) override {
+    return position == pos_type(0) ? position : pos_type(-1);
+  }
+
+ private:
+  void rewind() { setp(block_.data(), block_.data() + block_.size()); }
+
+  std::ostream& target_;
+  std::vector<char> block_;
+};
+
+/// VTK's writer, on a stream of ours. It keeps to version 1.0 of the format, where VTK would mark
+/// a file with Lagrange hexahedra as 2.1 or later, which meshio refuses.
+class StreamWriter : public vtkXMLUnstructuredGridWriter {
+ public:
+  explicit StreamWriter(std::ostream& stream) {
+    InitializeObjectBase();
+    Stream = &stream;
+  }
+
+ protected:
+  int GetDataSetMajorVersion() override { return 1; }
+  int GetDataSetMinorVersion() override { return 0; }
+};
+
+void write_piece(const model::Grid& grid, std::ostream& stream) {
+  const vtkNew<vtkUnstructuredGrid> piece;
+  const vtkNew<vtkPoints> points;
+  points->SetData(make_array(grid.coordinates, {grid.dimension}));
+  piece->SetPoints(points);
+  set_cells(to_vtk_cells(grid), *piece);
+  for (const model::Grid::Field& field : grid.fields) {
+    const vtkSmartPointer<vtkDoubleArray> array = make_array(field.values, field.extents);
+    array->SetName(escape_for_xml(field.name).c_str());
+    piece->GetPointData()->AddArray(array);
+  }
+
+  Relay relay(stream);
+  std::ostream relayed(&relay);
+  const auto writer =
+      vtkSmartPointer<vtkXMLUnstructuredGridWriter>::Take(new StreamWriter(relayed));
+  writer->SetInputData(piece);
+  // Base64 keeps the file valid XML. Compressing it would take longer than many a solve.
+  writer->SetDataModeToBinary();
+  writer->SetCompressorTypeToNone();
+  writer->SetHeaderTypeToUInt64();
+  if (writer->Write() == 0 || writer->GetErrorCode() != vtkErrorCode::NoError) {
+    stream.setstate(std::ios::failbit);
+  }
+  relayed.flush();
+}
+
+/// The text of a .pvtu file. VTK's own writer of these would bring its MPI layer with it.
+std::string make_index(const model::Grid& grid, const std::vector<std::string>& pieces) {
+  std::string text =
+      "<?xml version=\"1.0\"?>\n"
+      "<VTKFile type=\"PUnstructuredGrid\" version=\"1.0\">\n"
+      "  <PUnstructuredGrid GhostLevel=\"0\">\n"
+      "    <PPointData>\n";
+  for (const model::Grid::Field& field : grid.fields) {
+    text +=
+        fmt::format("      <PDataArray type=\"Float64\" Name=\"{}\" NumberOfComponents=\"{}\"/>\n",
+                    escape_for_xml(field.name), base::num_entries(pad(field.extents)));
+  }
+  text +=
+      "    </PPointData>\n"
+      "    <PPoints>\n"
+      "      <PDataArray type=\"Float64\" NumberOfComponents=\"3\"/>\n"
+      "    </PPoints>\n";
+  for (const std::string& piece : pieces) {
+    text += fmt::format("    <Piece Source=\"{}\"/>\n", escape_for_xml(piece));
+  }
+  return text + "  </PUnstructuredGrid>\n</VTKFile>\n";
+}
+
+}  // namespace
+
+void write_vtu(const model::Grid& grid, Folder& folder) {
+  if (grid.dimension > 3) {
+    throw base::input_error({}, fmt::format("a VTK file cannot hold a {}D mesh", grid.dimension),
+                            "set `output: none`");
+  }
+  const std::string stem =
+      grid.mesh_name.empty() ? "solution" : "solution_" + escape_for_file_name(grid.mesh_name);
+  const auto writer = [&](std::ostream& stream) { write_piece(grid, stream); };
+  const base::Communicator& ranks = folder.ranks();
+  if (ranks.size() == 1) {
+    folder.write_each(stem + ".vtu", writer);
+    return;
+  }
+
+  const bool has_cells = std::ranges::any_of(
+      grid.blocks, [](const model::Grid::Block& block) { return !block.points.empty(); });
+  const auto piece_name = [&](int rank) { return fmt::format("{}.{}.vtu", stem, rank); };
+  folder.write_each(has_cells ? piece_name(ranks.rank()) : "", writer);
+  std::vector<std::string> pieces;
+  for (const int rank : ranks.all_gather(std::vector<int>(has_cells ? 1 : 0, ranks.rank()))) {
+    pieces.push_back(piece_name(rank));
+  }
+  folder.write(stem + ".pvtu", make_index(grid, pieces));
+}
+
+}  // namespace ritz::output

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/grid.h"
+#include "output/folder.h"
+
+namespace ritz::output {
+
+/// Writes each rank's share of a mesh of at most three dimensions, and its fields. Collective.
+///
+/// One rank writes `solution.vtu`. Several write `solution.pvtu`, which names a piece
+/// `solution.RANK.vtu` for each rank that has cells. A further mesh has `solution_NAME` for
+/// `solution`. Cells above degree 1 are VTK's Lagrange cells. Vectors of up to three entries are
+/// padded to three, and matrices of up to 3 x 3 to nine; tensors are written row by row.
+void write_vtu(const model::Grid& grid, Folder& folder);
+
+}  // namespace ritz::output
