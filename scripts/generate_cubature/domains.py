@@ -192,7 +192,8 @@ class Cube(Domain):
         return random.uniform(0, np.pi / 2, size=shape)
 
     def coordinates(self, free: Array) -> Array:
-        return np.square(np.sin(free))
+        sines: Array = np.sin(free)
+        return sines * sines
 
     def pull_back(self, free: Array, gradients: Array) -> Array:
         result: Array = np.sin(2 * free) * gradients

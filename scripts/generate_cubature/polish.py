@@ -1,6 +1,5 @@
 """Refines a rule far beyond double precision, against the exact means of monomials."""
 
-import math
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -22,7 +21,7 @@ def polish(domain: Domain, degree: int, orbits: Sequence[Orbit]) -> list[Orbit]:
     for _ in range(MAX_ITERATIONS):
         shares = [_shares(domain, moments, orbit) for orbit in orbits]
         residual = [1 - sum(column, Decimal(0)) for column in zip(*shares)]
-        if max(map(abs, residual)) < TOLERANCE:
+        if max(abs(error) for error in residual) < TOLERANCE:
             return list(orbits)
         columns = [
             column for orbit in orbits for column in _differentiate(domain, moments, orbit)
@@ -43,15 +42,20 @@ def _move(orbit: Orbit, steps: Vector) -> Orbit:
     return Orbit(orbit.pattern, tuple(values), weight)
 
 
+def _monomial(point: Sequence[Decimal], exponents: Sequence[int]) -> Decimal:
+    product = Decimal(1)
+    for value, exponent in zip(point, exponents):
+        if exponent > 0:  # Decimal refuses 0 ** 0.
+            product *= value**exponent
+    return product
+
+
 def _shares(domain: Domain, moments: Moments, orbit: Orbit) -> Vector:
     """What an orbit adds to the mean of each monomial, as a fraction of the exact mean."""
     points = domain.arrangements(orbit)
     shares = []
     for exponents, exact in moments.items():
-        total = sum(
-            math.prod(value**exponent for value, exponent in zip(point, exponents) if exponent)
-            for point in points
-        )
+        total = sum((_monomial(point, exponents) for point in points), Decimal(0))
         shares.append(orbit.weight * total / len(points) * exact.denominator / exact.numerator)
     return shares
 
