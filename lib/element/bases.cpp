@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <mutex>
+#include <numeric>
 
 #include "reference/multi_index.h"
 
@@ -12,17 +14,15 @@ namespace {
 using reference::Derivative;
 using reference::MultiIndex;
 
-/// Makes those values of a basis at one point zero that are lost in the rounding of the largest.
+constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
 /// Assembly skips zeros, and a function must vanish on the faces that it does not belong to.
-void clear_rounding_errors(std::span<double> values, int degree) {
-  double largest = 0;
-  for (const double value : values) {
-    largest = std::max(largest, std::abs(value));
-  }
-  const double noise = 4 * degree * degree * std::numeric_limits<double>::epsilon() * largest;
-  for (double& value : values) {
-    value = std::abs(value) < noise ? 0 : value;
-  }
+double zero_if_below(double noise, double value) {
+  return std::abs(value) < noise ? 0 : value;
+}
+
+double norm(std::span<const double> values) {
+  return std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), 0.0));
 }
 
 class DualBasis final : public reference::Basis {
@@ -31,27 +31,57 @@ class DualBasis final : public reference::Basis {
       : Basis(space->dimension(), space->num_functions()),
         space_(std::move(space)),
         degree_(degree) {
-    std::vector<double> points;
     for (const Functional& functional : functionals) {
-      points.insert(points.end(), functional.point.begin(), functional.point.end());
+      nodes_.insert(nodes_.end(), functional.point.begin(), functional.point.end());
     }
-    coefficients_ = base::invert(space_->tabulate(points, num_functions(), {})).value();
   }
 
   void tabulate_into(std::span<const double> points, int num_points, const Derivative& derivative,
                      std::span<double> table) const override {
-    const base::Matrix values =
-        base::multiply(space_->tabulate(points, num_points, derivative), coefficients_);
-    std::ranges::copy(values.values, table.begin());
+    // The inverse costs num_functions^3, so it waits for the first table: a problem that is too
+    // large is refused before then.
+    std::call_once(inverted_, [&] { invert(); });
+    const base::Matrix spanning = space_->tabulate(points, num_points, derivative);
+    const base::Matrix values = base::multiply(spanning, coefficients_);
     for (int p = 0; p < num_points; ++p) {
-      clear_rounding_errors(base::row(table, p, num_functions()), degree_);
+      // An entry is a scalar product, whose rounding error goes with the norms of its two vectors.
+      const double noise =
+          4 * degree_ * epsilon * norm(base::row(spanning.values, p, num_functions()));
+      for (int j = 0; j < num_functions(); ++j) {
+        base::row(table, p, num_functions())[j] = zero_if_below(noise * norms_[j], values(p, j));
+      }
     }
   }
 
  private:
+  /// Inverts the table of the space at the nodes. Its rows are scaled to length 1 first, or those
+  /// of the vertices, which are far the longest, would leave their rounding errors in all.
+  void invert() const {
+    const int n = num_functions();
+    base::Matrix table = space_->tabulate(nodes_, n, {});
+    std::vector<double> lengths(n);
+    for (int i = 0; i < n; ++i) {
+      lengths[i] = norm(base::row(table.values, i, n));
+      for (double& entry : base::row(table.values, i, n)) {
+        entry /= lengths[i];
+      }
+    }
+    coefficients_ = base::invert(table).value();
+    norms_.assign(n, 0);
+    for (int i = 0; i < n; ++i) {
+      for (int j = 0; j < n; ++j) {
+        coefficients_(i, j) /= lengths[j];
+        norms_[j] = std::hypot(norms_[j], coefficients_(i, j));
+      }
+    }
+  }
+
   reference::SharedBasis space_;
   int degree_;
-  base::Matrix coefficients_;  ///< Column j has function j in the basis `space_`.
+  std::vector<double> nodes_;
+  mutable std::once_flag inverted_;
+  mutable base::Matrix coefficients_;  ///< Column j has function j in the basis `space_`.
+  mutable std::vector<double> norms_;  ///< Of those columns.
 };
 
 /// Silvester's formula. With the barycentric coordinates b_0 = 1 - sum x and b_{a+1} = x_a, and
@@ -82,7 +112,7 @@ class EquispacedBasis final : public reference::Basis {
       tabulate_factors(remainder, order, factors[0]);
       const std::span values = base::row(table, p, num_functions());
       add_derivative(factors, derivative, values);
-      clear_rounding_errors(values, degree_);
+      clear_rounding_errors(values);
     }
   }
 
@@ -93,9 +123,13 @@ class EquispacedBasis final : public reference::Basis {
   void tabulate_factors(double b, int order, Factors& factors) const {
     for (int m = 0; m <= order; ++m) {
       factors[m][0] = m == 0 ? 1 : 0;
-      for (int j = 0; j < degree_; ++j) {
-        const double from_lower = m == 0 ? 0 : m * degree_ * factors[m - 1][j];
-        factors[m][j + 1] = ((degree_ * b - j) * factors[m][j] + from_lower) / (j + 1);
+    }
+    for (int j = 0; j < degree_; ++j) {
+      // A point that is on a plane of the lattice but for rounding is taken to be on it.
+      const double gap = zero_if_below(2 * degree_ * epsilon, degree_ * b - j);
+      factors[0][j + 1] = gap * factors[0][j] / (j + 1);
+      for (int m = 1; m <= order; ++m) {
+        factors[m][j + 1] = (gap * factors[m][j] + m * degree_ * factors[m - 1][j]) / (j + 1);
       }
     }
   }
@@ -121,6 +155,14 @@ class EquispacedBasis final : public reference::Basis {
         values[i] += term;
       }
     } while (reference::advance(share, derivative));
+  }
+
+  /// The terms of a derivative may cancel, and leave only their rounding errors.
+  void clear_rounding_errors(std::span<double> values) const {
+    const double noise = 4 * degree_ * epsilon * norm(values);
+    for (double& value : values) {
+      value = zero_if_below(noise, value);
+    }
   }
 
   int degree_;
