@@ -126,8 +126,8 @@ Rule read_rule(Reader& reader, const Shape& shape) {
     add_point(reader, line, shape.dimension, rule);
   }
   if (rule.num_points() != num_points) {
-    throw reader.error(count, fmt::format("expected {} points, but the file has {}", num_points,
-                                          rule.num_points()));
+    throw reader.error(
+        count, fmt::format("the file has {} points, not {}", rule.num_points(), num_points));
   }
   const double sum = std::accumulate(rule.weights.begin(), rule.weights.end(), 0.0);
   if (std::abs(sum / measure(shape) - 1) > tolerance) {
