@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/communicator.h"
+#include "deck/node.h"
+#include "language/scope.h"
+
+namespace ritz::deck {
+
+/// The names of a checked deck that need no mesh: its `parameters`, the macros of `define`, and
+/// the `data` that are tables or plain expressions. They may use each other in any order.
+/// Collective.
+language::Scope read_scope(const Node& deck, const base::Communicator& ranks);
+
+/// Whether an entry of `data` is interpolated on an element.
+bool is_interpolated(const Node& data);
+
+}  // namespace ritz::deck

@@ -1,0 +1,87 @@
+#include "deck/deck.h"
+
+#include <filesystem>
+
+#include "base/error.h"
+#include "deck/constants.h"
+#include "deck/equations.h"
+#include "deck/fields.h"
+#include "deck/files.h"
+#include "deck/meshes.h"
+#include "deck/overrides.h"
+#include "deck/regions.h"
+#include "deck/results.h"
+#include "deck/settings.h"
+#include "deck/structure.h"
+#include "deck/yaml.h"
+
+namespace ritz::deck {
+namespace {
+
+/// The requested deck with its overrides, written out and checked against the table of keys.
+Node load(const Request& request, const base::Communicator& ranks, base::Journal& journal) {
+  Node document = write_out(parse_yaml(read_source(request.path, {}, ranks)));
+  for (const std::string& assignment : request.overrides) {
+    if (document.is_map()) {
+      document = write_out(apply_override(document, assignment));
+    }
+  }
+  check_structure(document, journal);
+  return document;
+}
+
+std::vector<std::shared_ptr<const mesh::Mesh>> build_meshes(const Node& document,
+                                                            const RegionNames& names,
+                                                            const language::Scope& scope,
+                                                            const base::Communicator& ranks,
+                                                            base::Journal& journal) {
+  const base::Stopwatch stopwatch(journal, base::Stage::mesh);
+  std::vector<std::shared_ptr<const mesh::Mesh>> meshes;
+  for (const std::string& name : names.mesh_names()) {
+    const Node section = meshes.empty() ? document["mesh"] : document["meshes"][name];
+    const mesh::Ghosts ghosts = names.ghosts_of(static_cast<int>(meshes.size()));
+    meshes.push_back(build_mesh(section, scope, ghosts, ranks, journal));
+  }
+  return meshes;
+}
+
+}  // namespace
+
+Deck read_deck(const Request& request, const base::Communicator& ranks, base::Journal& journal) {
+  const Node document = load(request, ranks, journal);
+  if (document.find("mesh") == nullptr) {
+    throw base::input_error(document.location(), "the deck has no 'mesh'",
+                            "add 'mesh: FILE', or 'mesh: {box: {cells: [8, 8]}}'");
+  }
+  Deck deck{
+      .name = request.path == "-" ? "stdin" : std::filesystem::path(request.path).stem().string(),
+      .title = document["title"].value()};
+  model::Problem& problem = deck.problem;
+
+  // What needs no mesh comes first, so that its mistakes are found at once.
+  problem.scope = read_scope(document, ranks);
+  for (const std::string& name : keys_of(document["parameters"])) {
+    deck.parameters.emplace_back(name, problem.scope.constants.at(name));
+  }
+  deck.analysis = read_analysis(document, problem.scope);
+  deck.solver = read_solver(document, problem.scope);
+  deck.expectations = read_expectations(document, problem.scope, deck.analysis.type);
+  const RegionNames names(document);
+
+  problem.mesh_names = names.mesh_names();
+  problem.meshes = build_meshes(document, names, problem.scope, ranks, journal);
+  Regions regions(names, problem.meshes, problem.scope, journal);
+  read_fields(document, regions, problem);
+  read_equations(document, regions, problem);
+  problem.report = read_report(document, regions, problem);
+  problem.outputs = read_outputs(document, problem, journal);
+  deck.regions = regions.named();
+  return deck;
+}
+
+language::Scope read_constants(const Request& request, const base::Communicator& ranks,
+                               base::Journal& journal) {
+  return read_scope(load(request, ranks, journal), ranks);
+}
+
+}  // namespace ritz::deck

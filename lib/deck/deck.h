@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "analysis/settings.h"
+#include "base/array.h"
+#include "base/communicator.h"
+#include "base/journal.h"
+#include "language/scope.h"
+#include "model/problem.h"
+#include "output/expectations.h"
+#include "solver/settings.h"
+
+namespace ritz::deck {
+
+/// Which deck to read, and what to change in it.
+struct Request {
+  std::string path;                    ///< "-" is standard input.
+  std::vector<std::string> overrides;  ///< Each `--set`: "n=64" or "fields.u.degree=3".
+};
+
+/// Everything that a deck says.
+struct Deck {
+  std::string name;  ///< The file's stem; "stdin" for standard input.
+  std::string title;
+  model::Problem problem;
+  analysis::Settings analysis;
+  solver::Settings solver;
+  std::vector<output::Expectation> expectations;
+  std::vector<std::pair<std::string, base::Array>> parameters;  ///< As used, in the deck's order.
+  /// The regions that the deck defines or uses by name, but for empty ones.
+  std::vector<model::Domain> regions;
+};
+
+/// Reads a deck, checks its structure, and builds its meshes and regions. Only the first rank
+/// opens files and standard input. Any mistake is a located error. Collective.
+Deck read_deck(const Request& request, const base::Communicator& ranks, base::Journal& journal);
+
+/// Only the parameters, macros and tables of a deck, which then needs no mesh. Collective.
+language::Scope read_constants(const Request& request, const base::Communicator& ranks,
+                               base::Journal& journal);
+
+}  // namespace ritz::deck

@@ -1,0 +1,161 @@
+#include "deck/fields.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "deck/constants.h"
+#include "deck/structure.h"
+#include "deck/values.h"
+#include "element/catalogue.h"
+
+namespace ritz::deck {
+namespace {
+
+constexpr std::size_t max_order = 6;
+constexpr int max_components = 4096;
+
+/// The extents in a list of `components` or `size`. One entry in all is a scalar.
+base::Extents read_extents(const Node& list, const language::Scope& scope) {
+  base::Extents extents;
+  for (const Node& item : list.items()) {
+    extents.push_back(read_integer(item, scope, 1, max_components));
+    if (extents.size() > max_order || base::num_entries(extents) > max_components) {
+      throw base::input_error(list.location(),
+                              fmt::format("a field has at most {} indices and {} components",
+                                          max_order, max_components));
+    }
+  }
+  return base::num_entries(extents) == 1 ? base::Extents{} : extents;
+}
+
+std::vector<model::Named<element::Element>> read_elements(const Node& descriptors,
+                                                          const language::Scope& scope) {
+  std::vector<model::Named<element::Element>> elements;
+  for (const Node& descriptor : descriptors.items()) {
+    const element::Element& next =
+        element::find_element(descriptor.text(), descriptor_parameters(scope));
+    for (const model::Named<element::Element>& earlier : elements) {
+      if (&earlier.item->shape() == &next.shape()) {
+        throw base::input_error(descriptor.location(),
+                                fmt::format("{} and {} are both for a {}", earlier.item->name(),
+                                            next.name(), next.shape().name),
+                                "give one element for each shape");
+      }
+    }
+    elements.push_back({&next, descriptor.location()});
+  }
+  return elements;
+}
+
+/// Adds an entry of `fields` or of `data`: the two have the same keys for their elements.
+void add_field(const Entry& entry, language::Role role, Regions& regions, model::Problem& problem) {
+  const auto& [name, keys] = entry;
+  language::Scope& scope = problem.scope;
+  const bool is_data = role == language::Role::data;
+  language::require_free_name(scope, name, is_data ? "data entry" : "field");
+  refuse_together(keys, "fem", "degree");
+  model::FieldDefinition field{.location = name.location(),
+                               .domain = regions.find(keys["region"]),
+                               .elements = read_elements(keys["fem"], scope),
+                               .value = read_formula(keys, is_data ? "value" : "initial")};
+  if (const Node* degree = keys.find("degree")) {
+    field.degree = read_integer(*degree, scope, 0, element::max_degree);
+    field.is_continuous = read_boolean(keys, "continuous", field.degree > 0);
+    if (field.is_continuous && field.degree == 0) {
+      throw base::input_error(keys["continuous"].location(),
+                              "a field of degree 0 cannot be continuous");
+    }
+  }
+  const Node extents = keys[role == language::Role::global ? "size" : "components"];
+  scope.variables.push_back({name.value(), read_extents(extents, scope), role});
+  problem.fields.push_back(std::move(field));
+}
+
+/// The order of keys never matters, so no piece can win over another.
+void refuse_overlaps(const std::vector<model::Domain>& domains) {
+  std::map<const mesh::Mesh*, std::vector<const model::Domain*>> holders;
+  for (const model::Domain& domain : domains) {
+    std::vector<const model::Domain*>& holder = holders[domain.mesh.get()];
+    holder.resize(domain.mesh->cells().num_cells());
+    for (const mesh::Part part : *domain.parts) {
+      if (const model::Domain* other = std::exchange(holder[part.cell], &domain)) {
+        throw base::input_error(domain.location,
+                                fmt::format("the regions '{}' and '{}' overlap, in {}", other->name,
+                                            domain.name, domain.mesh->describe(part.cell)),
+                                "take one from the other with 'difference', or use 'default'");
+      }
+    }
+  }
+}
+
+void add_piecewise(const Entry& entry, Regions& regions, model::Problem& problem) {
+  const auto& [name, keys] = entry;
+  language::require_free_name(problem.scope, name, "data entry");
+  language::Piecewise data{.name = name.value()};
+  model::PiecewiseDefinition definition{.location = name.location()};
+  for (const auto& [region, value] : keys["by_region"].entries()) {
+    definition.domains.push_back(regions.find(region));
+    require_cells(definition.domains.back(), "by_region");
+    data.pieces.push_back(read_formula(value));
+  }
+  if (data.pieces.empty()) {
+    throw base::input_error(keys["by_region"].location(), "'by_region' names no region");
+  }
+  refuse_overlaps(definition.domains);
+  if (const Node* otherwise = keys.find("default")) {
+    data.pieces.push_back(read_formula(*otherwise));
+  }
+  problem.scope.piecewise.push_back(std::move(data));
+  problem.piecewise.push_back(std::move(definition));
+}
+
+}  // namespace
+
+void read_fields(const Node& deck, Regions& regions, model::Problem& problem) {
+  for (const Entry& entry : deck["fields"].entries()) {
+    const bool is_global = entry.value.find("size") != nullptr;
+    add_field(entry, is_global ? language::Role::global : language::Role::unknown, regions,
+              problem);
+  }
+  for (const Entry& entry : deck["data"].entries()) {
+    if (is_interpolated(entry.value)) {
+      add_field(entry, language::Role::data, regions, problem);
+    } else if (entry.value.find("by_region") != nullptr) {
+      add_piecewise(entry, regions, problem);
+    }
+  }
+}
+
+int find_field(const Node& name, const language::Scope& scope) {
+  const auto found = std::ranges::find(scope.variables, name.value(), &language::Variable::name);
+  if (found == scope.variables.end()) {
+    std::vector<std::string> fields;
+    for (const language::Variable& variable : scope.variables) {
+      if (variable.role == language::Role::unknown) {
+        fields.push_back(variable.name);
+      }
+    }
+    throw unknown_name(name.text(), "field", fields);
+  }
+  if (found->role != language::Role::unknown) {
+    throw base::input_error(
+        name.location(),
+        fmt::format("'{}' is {}, not a field that is solved for on a mesh", name.value(),
+                    found->role == language::Role::data ? "data" : "a global unknown"));
+  }
+  return static_cast<int>(found - scope.variables.begin());
+}
+
+void require_mesh_of_field(const model::Domain& domain, int field, const model::Problem& problem) {
+  const model::Domain& home = problem.fields[field].domain;
+  if (domain.mesh != home.mesh) {
+    throw base::input_error(
+        domain.location,
+        fmt::format("the region '{}' is on another mesh than the field '{}', which lives on '{}'",
+                    domain.name, problem.scope.variables[field].name, home.name));
+  }
+}
+
+}  // namespace ritz::deck

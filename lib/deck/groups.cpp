@@ -1,0 +1,83 @@
+#include "deck/groups.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/error.h"
+#include "deck/values.h"
+#include "mesh/regions.h"
+
+namespace ritz::deck {
+namespace {
+
+std::vector<const mesh::Group*> groups_called(const mesh::Mesh& mesh, const std::string& name) {
+  const std::optional<double> number = parse_number(name);
+  std::vector<const mesh::Group*> by_name;
+  std::vector<const mesh::Group*> by_number;
+  for (const mesh::Group& group : mesh.cells().groups) {
+    if (!name.empty() && group.name == name) {
+      by_name.push_back(&group);
+    } else if (number && group.number && static_cast<double>(*group.number) == *number) {
+      by_number.push_back(&group);
+    }
+  }
+  return by_name.empty() ? by_number : by_name;
+}
+
+/// "1 and 2".
+std::string list_dimensions(const std::set<int>& dimensions) {
+  std::string list;
+  for (const int dimension : dimensions) {
+    list += fmt::format("{}{}", list.empty() ? "" : " and ", dimension);
+  }
+  return list;
+}
+
+}  // namespace
+
+bool has_group(const mesh::Mesh& mesh, const std::string& name) {
+  return !groups_called(mesh, name).empty();
+}
+
+mesh::Region parts_of_group(const mesh::Mesh& mesh, const std::string& name,
+                            std::optional<int> dimension, const base::Location& blame) {
+  const std::vector<const mesh::Group*> groups = groups_called(mesh, name);
+  std::set<int> dimensions;
+  for (const mesh::Group* group : groups) {
+    dimensions.insert(group->dimension);
+  }
+  if (!dimension && dimensions.size() > 1) {
+    throw base::input_error(
+        blame, fmt::format("'{}' names groups of dimension {}", name, list_dimensions(dimensions)),
+        fmt::format("pick one under 'regions', as in NAME: {{group: {}, dimension: {}}}", name,
+                    *dimensions.rbegin()));
+  }
+  if (dimension && !dimensions.contains(*dimension)) {
+    throw base::input_error(blame, fmt::format("the group '{}' has dimension {}, not {}", name,
+                                               list_dimensions(dimensions), *dimension));
+  }
+  std::optional<mesh::Region> parts;
+  for (const mesh::Group* group : groups) {
+    if (!dimension || group->dimension == *dimension) {
+      parts = parts ? mesh::unite(mesh, *parts, group->parts) : group->parts;
+    }
+  }
+  return std::move(*parts);
+}
+
+std::vector<std::string> group_names(const mesh::Mesh& mesh) {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  for (const mesh::Group& group : mesh.cells().groups) {
+    const std::string name =
+        group.name.empty() ? std::to_string(group.number.value_or(0)) : group.name;
+    if (seen.insert(name).second) {
+      names.push_back(name);
+    }
+  }
+  return names;
+}
+
+}  // namespace ritz::deck

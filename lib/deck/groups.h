@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/source.h"
+#include "mesh/mesh.h"
+
+namespace ritz::deck {
+
+/// Whether a group of the mesh has this name, or else this number.
+bool has_group(const mesh::Mesh& mesh, const std::string& name);
+
+/// The parts of the groups with this name, or else this number, of which there must be one. Groups
+/// of several dimensions are an error at `blame`, unless `dimension` picks among them. Collective.
+mesh::Region parts_of_group(const mesh::Mesh& mesh, const std::string& name,
+                            std::optional<int> dimension, const base::Location& blame);
+
+/// Each group's name, or its number if it has none, once.
+std::vector<std::string> group_names(const mesh::Mesh& mesh);
+
+}  // namespace ritz::deck

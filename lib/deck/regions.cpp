@@ -1,0 +1,298 @@
+#include "deck/regions.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/wording.h"
+#include "deck/groups.h"
+#include "deck/positions.h"
+#include "deck/values.h"
+#include "mesh/regions.h"
+
+namespace ritz::deck {
+namespace {
+
+/// How far a `point` may be from its vertex, as a share of the mesh's diameter. It admits
+/// coordinates that were copied with seven digits.
+constexpr double point_tolerance = 1e-6;
+
+std::shared_ptr<const mesh::Region> share(mesh::Region region) {
+  return std::make_shared<const mesh::Region>(std::move(region));
+}
+
+mesh::Region vertex_at(const mesh::Mesh& mesh, const Node& node, const language::Scope& scope) {
+  const std::vector<double> point = read_point(node, scope, mesh.dimension());
+  mesh::NearestVertex nearest = mesh::nearest_vertex(mesh, point);
+  if (nearest.distance > point_tolerance * mesh.diameter()) {
+    throw base::input_error(node.location(),
+                            fmt::format("the mesh has no vertex at {}: the nearest is {:.6g} away",
+                                        base::format_point(point), nearest.distance));
+  }
+  return std::move(nearest.region);
+}
+
+/// Why a definition would give nothing.
+std::string explain_emptiness(const Entry& recipe) {
+  const std::string& kind = recipe.key.value();
+  if (kind == "cells") {
+    return fmt::format("no cell's centre meets '{}'", recipe.value.value());
+  }
+  if (kind == "boundary") {
+    return fmt::format("no boundary face has all its vertices meet '{}'", recipe.value.value());
+  }
+  std::vector<std::string> operands;
+  for (const Node& operand : recipe.value.items()) {
+    operands.push_back(operand.value());
+  }
+  return fmt::format("'{}' gives nothing for {}", kind,
+                     operands.empty() ? recipe.value.value() : base::quoted_list(operands));
+}
+
+bool has_dimension(const model::Domain& domain, int wanted) {
+  return !all_parts(domain, [&](int dimension, int /*of_cell*/) { return dimension != wanted; });
+}
+
+/// Taking faces from cells would do nothing, which cannot be what is meant.
+void require_common_dimension(const model::Domain& first, const model::Domain& second) {
+  for (int dimension = 0; dimension <= base::max_dimension; ++dimension) {
+    if (has_dimension(first, dimension) && has_dimension(second, dimension)) {
+      return;
+    }
+  }
+  throw base::input_error(
+      second.location,
+      fmt::format("'{}' and '{}' have parts of different dimensions", first.name, second.name));
+}
+
+mesh::Region unite(const std::vector<model::Domain>& domains) {
+  mesh::Region parts = *domains.front().parts;
+  for (const model::Domain& next : std::span(domains).subspan(1)) {
+    parts = mesh::unite(*next.mesh, parts, *next.parts);
+  }
+  return parts;
+}
+
+}  // namespace
+
+Regions::Regions(const RegionNames& names, std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
+                 const language::Scope& scope, base::Journal& journal)
+    : names_(names), meshes_(std::move(meshes)), journal_(journal), boundaries_(meshes_.size()) {
+  const base::Stopwatch stopwatch(journal_, base::Stage::mesh);
+  for (const Entry& entry : names_.definitions()) {
+    define(entry, scope);
+  }
+}
+
+model::Domain Regions::find(const base::Text& name) {
+  const auto found = known_.find(name.value());
+  const Known& known = found != known_.end() ? found->second : built_in(name);
+  if (!known.why_empty.empty()) {
+    throw base::input_error(name.location(), fmt::format("the region '{}' is empty: {}",
+                                                         name.value(), known.why_empty));
+  }
+  model::Domain domain = known.domain;
+  domain.location = name.location();
+  return domain;
+}
+
+model::Domain Regions::find(const Node& names) {
+  if (names.is_null()) {
+    return find(base::Text("all", names.location()));
+  }
+  const base::Stopwatch stopwatch(journal_, base::Stage::mesh);
+  const std::vector<model::Domain> members = find_each(names);
+  if (members.size() == 1) {
+    return members.front();
+  }
+  std::vector<std::string> key;
+  std::string label;
+  for (const model::Domain& member : members) {
+    key.push_back(member.name);
+    label += (label.empty() ? "" : ", ") + member.name;
+  }
+  std::shared_ptr<const mesh::Region>& parts = unions_[key];
+  if (!parts) {
+    parts = share(unite(members));
+  }
+  return {members.front().mesh, parts, fmt::format("[{}]", label), names.location()};
+}
+
+std::vector<model::Domain> Regions::find_each(const Node& names) {
+  std::vector<model::Domain> domains;
+  for (const Node& name : names.items()) {
+    domains.push_back(find(name.text()));
+    if (domains.back().mesh != domains.front().mesh) {
+      throw base::input_error(name.location(), fmt::format("'{}' and '{}' are on different meshes",
+                                                           domains.front().name, name.value()));
+    }
+  }
+  return domains;
+}
+
+const Regions::Known& Regions::remember(model::Domain domain, const std::string& why_if_empty) {
+  const bool is_empty = !domain.mesh->ranks().any(!domain.parts->empty());
+  if (!is_empty) {
+    named_.push_back(domain);
+  }
+  Known& known = known_[domain.name];
+  known = {std::move(domain), is_empty ? why_if_empty : ""};
+  return known;
+}
+
+const Regions::Known& Regions::built_in(const base::Text& name) {
+  const base::Stopwatch stopwatch(journal_, base::Stage::mesh);
+  const LocalName local = names_.resolve(name.value());
+  const mesh::Mesh& mesh = *meshes_[local.mesh];
+  const bool is_group = has_group(mesh, local.name);
+  std::shared_ptr<const mesh::Region> parts;
+  if (local.name == "all") {
+    parts = share(mesh::all_cells(mesh));
+    const auto differs = [&](const mesh::Group& group) {
+      return group.name == "all" && group.parts != *parts;
+    };
+    if (is_group && mesh.ranks().any(std::ranges::any_of(mesh.cells().groups, differs))) {
+      journal_.warn(name.location(),
+                    "'all' is every cell, not the mesh's group of that name; define a region as "
+                    "{group: all} to use the group");
+    }
+  } else if (is_group) {
+    parts = share(parts_of_group(mesh, local.name, std::nullopt, name.location()));
+  } else if (local.name == "boundary") {
+    parts = geometric_boundary(local.mesh);
+  } else if (local.name == "inner_faces") {
+    parts = share(mesh::inner_faces(mesh));
+  } else {
+    throw unknown_region(name, local.mesh);
+  }
+  return remember({meshes_[local.mesh], parts, name.value(), name.location()},
+                  is_group ? "the mesh's group holds nothing" : "the mesh has no such face");
+}
+
+std::shared_ptr<const mesh::Region> Regions::geometric_boundary(int mesh) {
+  if (!boundaries_[mesh]) {
+    boundaries_[mesh] = share(mesh::boundary_of(*meshes_[mesh], mesh::all_cells(*meshes_[mesh])));
+  }
+  return boundaries_[mesh];
+}
+
+base::Error Regions::unknown_region(const base::Text& name, int mesh) const {
+  std::vector<std::string> known = group_names(*meshes_[mesh]);
+  for (const char* always_there : {"all", "boundary", "inner_faces"}) {
+    std::erase(known, always_there);
+    known.emplace_back(always_there);
+  }
+  if (mesh != 0) {
+    for (std::string& local : known) {
+      local.insert(0, names_.mesh_names()[mesh] + '.');
+    }
+  }
+  for (const Entry& definition : names_.definitions()) {
+    std::erase(known, definition.key.value());
+    known.push_back(definition.key.value());
+  }
+  for (std::size_t other = 1; other < meshes_.size() && mesh == 0; ++other) {
+    known.push_back(names_.mesh_names()[other] + ".all");
+  }
+  const std::string suggestion = base::did_you_mean(name.value(), known);
+  return base::input_error(name.location(), fmt::format("unknown region '{}'", name.value()),
+                           fmt::format("{}{}he regions are {}", suggestion,
+                                       suggestion.empty() ? "t" : " T", base::quoted_list(known)));
+}
+
+void Regions::define(const Entry& entry, const language::Scope& scope) {
+  const auto& [name, definition] = entry;
+  const int mesh = names_.resolve(name.value()).mesh;
+  const Entry& recipe = recipe_of(definition);
+  if (has_group(*meshes_.front(), name.value()) && recipe.key.value() != "group") {
+    journal_.warn(name.location(),
+                  fmt::format("this replaces the mesh's own region '{}'", name.value()));
+  }
+  const Known& known = remember(
+      {meshes_[mesh], share(select(mesh, definition, scope)), name.value(), name.location()},
+      explain_emptiness(recipe));
+  if (!known.why_empty.empty()) {
+    journal_.warn(name.location(),
+                  fmt::format("the region '{}' is empty: {}", name.value(), known.why_empty));
+  }
+}
+
+mesh::Region Regions::select(int mesh, const Node& definition, const language::Scope& scope) {
+  const mesh::Mesh& host = *meshes_[mesh];
+  const Entry& recipe = recipe_of(definition);
+  const std::string& kind = recipe.key.value();
+  const Node& value = recipe.value;
+  if (kind == "cells") {
+    return cells_where(host, mesh::all_cells(host), read_formula(value), scope);
+  }
+  if (kind == "boundary") {
+    return faces_where(host, *geometric_boundary(mesh), read_formula(value), scope);
+  }
+  if (kind == "point") {
+    return vertex_at(host, value, scope);
+  }
+  if (kind != "group") {
+    return combine(recipe);
+  }
+  if (!has_group(host, value.value())) {
+    throw unknown_name(value.text(), "group", group_names(host));
+  }
+  std::optional<int> dimension;
+  if (const Node* given = definition.find("dimension")) {
+    dimension = read_integer(*given, scope, 0, base::max_dimension);
+  }
+  return parts_of_group(host, value.value(), dimension, value.location());
+}
+
+mesh::Region Regions::combine(const Entry& recipe) {
+  const std::string& kind = recipe.key.value();
+  const std::vector<model::Domain> operands = find_each(recipe.value);
+  const mesh::Mesh& host = *operands.front().mesh;
+  if (kind == "union") {
+    return unite(operands);
+  }
+  if (kind == "boundary_of" || kind == "between") {
+    for (const model::Domain& operand : operands) {
+      require_cells(operand, kind);
+    }
+  }
+  if (kind == "boundary_of") {
+    return mesh::boundary_of(host, unite(operands));
+  }
+  if (operands.size() < 2 || (kind == "between" && operands.size() > 2)) {
+    throw base::input_error(recipe.value.location(),
+                            fmt::format("'{}' takes two regions{}, not {}", kind,
+                                        kind == "between" ? "" : " or more", operands.size()));
+  }
+  if (kind == "between") {
+    return mesh::between(host, *operands[0].parts, *operands[1].parts);
+  }
+  mesh::Region parts = *operands.front().parts;
+  for (const model::Domain& next : std::span(operands).subspan(1)) {
+    require_common_dimension(operands.front(), next);
+    parts = kind == "difference" ? mesh::subtract(host, parts, *next.parts)
+                                 : mesh::intersect(host, parts, *next.parts);
+  }
+  return parts;
+}
+
+bool all_parts(const model::Domain& domain,
+               const std::function<bool(int dimension, int cell_dimension)>& test) {
+  const bool all_pass = std::ranges::all_of(*domain.parts, [&](mesh::Part part) {
+    const reference::Shape& shape = domain.mesh->cells().shape(part.cell);
+    return test(shape.entity_dimension(part.entity), shape.dimension);
+  });
+  return !domain.mesh->ranks().any(!all_pass);
+}
+
+void require_cells(const model::Domain& domain, std::string_view user) {
+  if (!all_parts(domain, std::equal_to{})) {
+    throw base::input_error(
+        domain.location,
+        fmt::format("'{}' takes regions of cells, but '{}' has faces, edges or points", user,
+                    domain.name));
+  }
+}
+
+}  // namespace ritz::deck
