@@ -82,9 +82,11 @@ void CellMap::select(std::int32_t cell) {
   }
   origin_ = cells_.position(cells_.vertex_node(cell, 0));
   double reach = 0;
-  for (std::size_t i = 0; i < nodes_.size(); ++i) {
-    nodes_[i] = difference(cells_.position(cells_.nodes_of(cell)[i]), origin_);
-    reach = std::max(reach, max_norm(nodes_[i]));
+  auto next = nodes_.begin();
+  for (const std::int32_t node : cells_.nodes_of(cell)) {
+    const Point offset = difference(cells_.position(node), origin_);
+    reach = std::max(reach, max_norm(offset));
+    *next++ = offset;
   }
   rounding_ = 16 * std::numeric_limits<double>::epsilon() * (max_norm(origin_) + reach);
   for (int axis = 0; axis < shape.dimension; ++axis) {
@@ -140,6 +142,7 @@ Point CellMap::evaluate(const Point& reference, const reference::Derivative& der
 
 Point CellMap::affine_position(const Point& reference) const {
   Point sum{};
+#pragma GCC unroll 4
   for (int axis = 0; axis < base::max_dimension; ++axis) {
     add_scaled(sum, reference[axis], edges_[axis]);
   }

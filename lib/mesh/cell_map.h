@@ -61,6 +61,10 @@ class CellMap {
   /// x(xi), from the origin.
   Point position(const Point& reference);
 
+  /// The same, by the affine map that the edges span.
+  Point affine_position(const Point& reference) const;
+
+  /// The Jacobian at xi.
   Tangents tangents(const Point& reference);
 
   /// sum_i weights_i nodes_i, for a row of a table of the transformation's functions.
@@ -68,7 +72,6 @@ class CellMap {
 
  private:
   Point evaluate(const Point& reference, const reference::Derivative& derivative);
-  Point affine_position(const Point& reference) const;
 
   const Cells& cells_;
   const element::Element* type_ = nullptr;

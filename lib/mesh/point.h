@@ -11,14 +11,14 @@
 namespace ritz::mesh {
 
 /// A point or a vector of any dimension, padded with zeros so that loops have a fixed length.
+/// They are written out here, which keeps points in registers.
 using Point = std::array<double, base::max_dimension>;
 
 inline Point to_point(std::span<const double> coordinates) {
-  Point point{};
-  for (std::size_t axis = 0; axis < point.size(); ++axis) {
-    point[axis] = axis < coordinates.size() ? coordinates[axis] : 0;
-  }
-  return point;
+  const auto at = [&](std::size_t axis) {
+    return axis < coordinates.size() ? coordinates[axis] : 0;
+  };
+  return {at(0), at(1), at(2), at(3)};
 }
 
 inline Point difference(const Point& a, const Point& b) {
@@ -29,6 +29,15 @@ inline Point difference(const Point& a, const Point& b) {
 inline void add_scaled(Point& sum, double factor, const Point& term) {
   sum = {sum[0] + factor * term[0], sum[1] + factor * term[1], sum[2] + factor * term[2],
          sum[3] + factor * term[3]};
+}
+
+/// The lesser and the greater of each coordinate. A NaN in `b` is passed over.
+inline Point lesser(const Point& a, const Point& b) {
+  return {std::min(a[0], b[0]), std::min(a[1], b[1]), std::min(a[2], b[2]), std::min(a[3], b[3])};
+}
+
+inline Point greater(const Point& a, const Point& b) {
+  return {std::max(a[0], b[0]), std::max(a[1], b[1]), std::max(a[2], b[2]), std::max(a[3], b[3])};
 }
 
 inline double dot(const Point& a, const Point& b) {
@@ -57,22 +66,16 @@ struct Bounds {
 
   /// Grows to hold `point`. A NaN changes nothing.
   void include(const Point& point) {
-    for (int axis = 0; axis < base::max_dimension; ++axis) {
-      min[axis] = std::min(min[axis], point[axis]);
-      max[axis] = std::max(max[axis], point[axis]);
-    }
+    min = lesser(min, point);
+    max = greater(max, point);
   }
 
   Point extent() const { return difference(max, min); }
 
   /// 0 for a point inside.
   double squared_distance(const Point& point) const {
-    double sum = 0;
-    for (int axis = 0; axis < base::max_dimension; ++axis) {
-      const double gap = point[axis] - std::min(std::max(point[axis], min[axis]), max[axis]);
-      sum += gap * gap;
-    }
-    return sum;
+    const Point gap = difference(point, lesser(greater(point, min), max));
+    return dot(gap, gap);
   }
 };
 

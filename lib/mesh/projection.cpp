@@ -7,14 +7,16 @@ namespace {
 
 /// The direction in the cell of one of an entity's own axes.
 Point axis_of(const reference::Entity& entity, int axis) {
-  Point direction{};
-  for (std::size_t i = 0; i < entity.origin.size(); ++i) {
-    direction[i] = entity.axes[i * entity.shape->dimension + axis];
-  }
-  return direction;
+  const auto at = [&](std::size_t i) {
+    return i < entity.origin.size() ? entity.axes[i * entity.shape->dimension + axis] : 0;
+  };
+  return {at(0), at(1), at(2), at(3)};
 }
 
 Point to_cell(const reference::Entity& entity, const Point& local) {
+  if (entity.shape->dimension == std::ssize(entity.origin)) {
+    return local;
+  }
   Point reference = to_point(entity.origin);
   for (int axis = 0; axis < entity.shape->dimension; ++axis) {
     add_scaled(reference, local[axis], axis_of(entity, axis));
@@ -41,6 +43,21 @@ Point least_squares(Tangents columns, int count, Point target) {
     solution[i] -= dot(upper[i], solution);
   }
   return solution;
+}
+
+/// A cell's tangents along an entity's own axes.
+Tangents along(const reference::Entity& entity, const Tangents& in_cell) {
+  if (entity.shape->dimension == std::ssize(entity.origin)) {
+    return in_cell;
+  }
+  Tangents tangents{};
+  for (int axis = 0; axis < entity.shape->dimension; ++axis) {
+    const Point direction = axis_of(entity, axis);
+    for (std::size_t j = 0; j < entity.origin.size(); ++j) {
+      add_scaled(tangents[axis], direction[j], in_cell[j]);
+    }
+  }
+  return tangents;
 }
 
 Point to_entity(const reference::Entity& entity, const Point& reference) {
@@ -78,6 +95,14 @@ Point draw_inside(const reference::Shape& shape, Point point) {
   return point;
 }
 
+/// A point to start from near `point`: a little inside, as the Jacobian may vanish on the border.
+Point step_inside(const reference::Shape& shape, const Point& point) {
+  Point start = draw_inside(shape, point);
+  add_scaled(start, 0.05, difference(centre_of(shape), start));
+  return start;
+}
+
+/// How far a point lies outside the shape.
 double overshoot(const reference::Shape& shape, const Point& point) {
   return max_norm(difference(point, draw_inside(shape, point)));
 }
@@ -95,8 +120,9 @@ Projection::Projection(CellMap& map, const Point& target)
 
 std::optional<Point> Projection::find_inside(int entity) {
   const reference::Entity& where = shape_.entities[entity];
-  const std::optional<Point> local = iterate(where, centre_of(*where.shape));
-  if (!local || overshoot(*where.shape, *local) > 0.01) {
+  const Point start = map_.is_affine() ? Point{} : step_inside(*where.shape, solve_affine(where));
+  const std::optional<Point> local = solve(where, start, 0.01);
+  if (!local) {
     return std::nullopt;
   }
   const Foot foot = measure(where, *local);
@@ -110,13 +136,13 @@ Foot Projection::find_closest(int entity) {
   for (auto index = closure.rbegin(); index != closure.rend(); ++index) {
     const reference::Entity& where = shape_.entities[*index];
     const Point start = best_start(where);
-    const Point local = iterate(where, start).value_or(start);
-    const Foot foot = measure(where, local);
+    const std::optional<Point> local = solve(where, start, 0.5);
+    const Foot foot = measure(where, local.value_or(start));
     if (foot.distance < best.distance) {
       best = foot;
     }
     const bool is_final =
-        *index == entity && map_.is_affine() && overshoot(*where.shape, local) == 0;
+        *index == entity && map_.is_affine() && local && overshoot(*where.shape, *local) == 0;
     if (is_final || best.distance <= tolerance_) {
       break;
     }
@@ -126,49 +152,62 @@ Foot Projection::find_closest(int entity) {
 
 std::optional<Point> Projection::continue_from(int entity, const Point& start) {
   const reference::Entity& where = shape_.entities[entity];
-  const std::optional<Point> local = iterate(where, to_entity(where, start));
-  if (!local || overshoot(*where.shape, *local) > 0.5) {
-    return std::nullopt;
-  }
-  return to_cell(where, *local);
+  const std::optional<Point> local = solve(where, to_entity(where, start), 0.5);
+  return local ? std::optional(to_cell(where, *local)) : std::nullopt;
 }
 
-std::optional<Point> Projection::iterate(const reference::Entity& entity, Point local) {
-  constexpr int max_iterations = 60;
-  constexpr double longest_step = 0.5;
-  const int count = entity.shape->dimension;
-  Point residual = difference(target_, map_.position(to_cell(entity, local)));
-  for (int iteration = 0; iteration < max_iterations && count > 0; ++iteration) {
-    const Tangents in_cell = map_.tangents(to_cell(entity, local));
-    Tangents along{};
-    for (int axis = 0; axis < count; ++axis) {
-      const Point direction = axis_of(entity, axis);
-      for (int j = 0; j < shape_.dimension; ++j) {
-        add_scaled(along[axis], direction[j], in_cell[j]);
-      }
+Point Projection::solve_affine(const reference::Entity& entity) const {
+  const Point offset = difference(target_, map_.affine_position(to_point(entity.origin)));
+  return least_squares(along(entity, map_.edges()), entity.shape->dimension, offset);
+}
+
+std::optional<Point> Projection::solve(const reference::Entity& entity, const Point& start,
+                                       double reach) {
+  const reference::Shape& shape = *entity.shape;
+  if (map_.is_affine() || shape.dimension == 0) {
+    const Point local = solve_affine(entity);
+    return overshoot(shape, local) <= reach ? std::optional(local) : std::nullopt;
+  }
+  // In a cell that bends by more than its thickness, good steps lead far outside and back again.
+  Tangents edges = map_.edges();
+  if (2 * map_.distortion() > std::sqrt(orthogonalize(edges, shape_.dimension))) {
+    const std::optional<Point> local = iterate(entity, best_start(entity), infinity, infinity);
+    if (local && overshoot(shape, *local) <= reach) {
+      return local;
     }
-    const Point step = least_squares(along, count, residual);
+  }
+  return iterate(entity, start, reach, 0.5);
+}
+
+std::optional<Point> Projection::iterate(const reference::Entity& entity, Point local, double reach,
+                                         double longest_step) {
+  constexpr int max_iterations = 60;
+  const reference::Shape& shape = *entity.shape;
+  Point residual = difference(target_, map_.position(to_cell(entity, local)));
+  for (int iteration = 0; iteration < max_iterations; ++iteration) {
+    const Tangents tangents = along(entity, map_.tangents(to_cell(entity, local)));
+    const Point step = least_squares(tangents, shape.dimension, residual);
     const double length = max_norm(step);
-    if (map_.is_affine() || length < 1e-9) {
-      add_scaled(local, 1, step);
+    const Point from = local;
+    add_scaled(local, 1, step);
+    // A step is trusted to end within half its length of the solution, unless it is a long one.
+    if (overshoot(shape, length < longest_step ? local : from) >
+        reach + std::min(length / 2, 0.25)) {
+      return std::nullopt;
+    }
+    if (length < 1e-9) {
       return local;
     }
     // Halve the step until it brings the point nearer.
-    const Point from = local;
     const double before = dot(residual, residual);
-    for (double share = std::min(1.0, longest_step / length);; share /= 2) {
+    for (double share = std::min(1.0, longest_step / length); dot(residual, residual) >= before;
+         share /= 2) {
       if (!(share * length > 1e-10)) {
         return from;
       }
       local = from;
       add_scaled(local, share, step);
       residual = difference(target_, map_.position(to_cell(entity, local)));
-      if (dot(residual, residual) < before) {
-        break;
-      }
-    }
-    if (overshoot(*entity.shape, local) > 1) {
-      return std::nullopt;
     }
   }
   return local;
@@ -194,10 +233,7 @@ Point Projection::best_start(const reference::Entity& entity) {
       nearest = to_point(functional.point);
     }
   }
-  // A little inside the nearest node, since the Jacobian may vanish at a vertex.
-  Point start = to_entity(entity, nearest);
-  add_scaled(start, 0.1, difference(centre, start));
-  return start;
+  return step_inside(*entity.shape, to_entity(entity, nearest));
 }
 
 }  // namespace ritz::mesh

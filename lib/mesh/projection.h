@@ -22,8 +22,8 @@ class Projection {
   /// Distances up to this are rounding.
   double tolerance() const { return tolerance_; }
 
-  /// The target's reference coordinates, if it lies in the entity and the method gets there from
-  /// the entity's centre. This is the quick test.
+  /// The target's reference coordinates, if it lies in the entity. This is the quick test, and may
+  /// miss a point of a badly distorted cell.
   std::optional<Point> find_inside(int entity);
 
   /// The nearest point of the entity, its border included.
@@ -33,8 +33,16 @@ class Projection {
   std::optional<Point> continue_from(int entity, const Point& start);
 
  private:
-  /// Iterates in the entity's own coordinates. Nothing if they run far out of the entity.
-  std::optional<Point> iterate(const reference::Entity& entity, Point local);
+  /// The solution, in the entity's own coordinates, if the cell were affine.
+  Point solve_affine(const reference::Entity& entity) const;
+
+  /// The entity's own coordinates of a point nearest to the target. Nothing if that lies more than
+  /// `reach` outside the entity.
+  std::optional<Point> solve(const reference::Entity& entity, const Point& start, double reach);
+
+  /// The damped iteration from `local`, which gives up once it is bound beyond `reach`.
+  std::optional<Point> iterate(const reference::Entity& entity, Point local, double reach,
+                               double longest_step);
 
   /// The foot at the entity's own coordinates, once they are drawn back into it.
   Foot measure(const reference::Entity& entity, const Point& local);

@@ -66,8 +66,8 @@ struct Record {
 
 /// An insertion sort without branches, which on so few vertices could not be predicted.
 template <int Width>
-std::array<std::int32_t, Width> sorted_vertices(const std::int32_t* nodes,
-                                                const std::vector<int>& list) {
+[[gnu::always_inline]] inline std::array<std::int32_t, Width> sorted_vertices(
+    const std::int32_t* nodes, const std::vector<int>& list) {
   std::array<std::int32_t, Width> vertices{};
 #pragma GCC unroll 4
   for (int i = 0; i < Width; ++i) {
@@ -92,7 +92,10 @@ Buckets<Record<Width>> bucket_parts(const Cells& cells, std::span<const VertexLi
       for (const std::vector<int>& list : lists[cells.cell_types[cell]]) {
         const std::array<std::int32_t, Width> vertices = sorted_vertices<Width>(nodes, list);
         Record<Width> record{.place = place++};
-        std::copy(vertices.begin() + 1, vertices.end(), record.others.begin());
+#pragma GCC unroll 4
+        for (int i = 1; i < Width; ++i) {
+          record.others[i - 1] = vertices[i];
+        }
         emit(vertices[0], record);
       }
     }
@@ -104,7 +107,7 @@ Buckets<Record<Width>> bucket_parts(const Cells& cells, std::span<const VertexLi
 template <int Width>
 void match_parts(const Cells& cells, std::span<const VertexLists> lists, Entities& entities) {
   struct Link {
-    const Record<Width>* record;
+    std::array<std::int32_t, Width - 1> others;
     std::int32_t previous;
   };
   const Buckets<Record<Width>> buckets = bucket_parts<Width>(cells, lists);
@@ -116,12 +119,11 @@ void match_parts(const Cells& cells, std::span<const VertexLists> lists, Entitie
     for (const Record<Width>& record : buckets.of(lowest)) {
       std::int32_t& head = latest[record.others[0]];
       std::int32_t number = head;
-      while (number >= first &&
-             !std::ranges::equal(links[number - first].record->others, record.others)) {
+      while (number >= first && links[number - first].others != record.others) {
         number = links[number - first].previous;
       }
       if (number < first) {
-        links.push_back({&record, head});
+        links.push_back({record.others, head});
         number = entities.count++;
         head = number;
       }

@@ -238,6 +238,33 @@ TEST(Locator, FindsEveryPointOfCurvedCellsAtAnyScale) {
   }
 }
 
+TEST(Locator, FindsEveryPointOfBadlyDistortedCells) {
+  const Move thin_arch = [](const Point& x) {
+    return Point{(1 + 0.01 * x[0]) * std::cos(3 * x[1]), (1 + 0.01 * x[0]) * std::sin(3 * x[1])};
+  };
+  const Move quarter_point = [](const Point& x) {
+    return Point{x[0] * (x[0] + x[1]), x[1] * (x[0] + x[1])};
+  };
+  const Move twist = [](const Point& x) {
+    const double angle = 1.5 * x[2];
+    return Point{x[0] * std::cos(angle) - x[1] * std::sin(angle),
+                 x[0] * std::sin(angle) + x[1] * std::cos(angle), x[2]};
+  };
+  for (const Cells& cells : {bent(scrambled_grid(cube(2), 1), 3, 2, thin_arch),
+                             bent(scrambled_grid(simplex(2), 1), 2, 2, quarter_point),
+                             bent(scrambled_grid(cube(3), 1), 1, 3, twist),
+                             one_cell(cube(2), 1, 2, {0, 0, 1, 0, 0.3, 1, 0.3, 1}),
+                             one_cell(cube(2), 1, 2, {0, 0, 1, 0, 0, 1, 50, 70})}) {
+    const Mesh mesh = alone(cells);
+    const Locator locator(mesh, all_cells(mesh));
+    int num_missed = 0;
+    for (const Point& reference : lattice(cells.shape(0), cells.dimension == 2 ? 41 : 11)) {
+      num_missed += locate(locator, position_at(mesh, 0, reference)).distance > 0 ? 1 : 0;
+    }
+    EXPECT_EQ(num_missed, 0) << cells.type(0).name();
+  }
+}
+
 TEST(Locator, MeasuresTheTrueDistanceToCellsAndFaces) {
   std::mt19937 random(11);
   std::uniform_real_distribution place(-0.7, 1.7);
