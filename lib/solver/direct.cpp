@@ -13,7 +13,7 @@ namespace ritz::solver {
 namespace {
 
 // From the MUMPS users' guide: ICNTL(14) is the spare workspace in percent, INFOG(1) the status.
-constexpr PetscInt workspace_control = 14;
+constexpr const char* workspace_option = "mat_mumps_icntl_14";
 constexpr PetscInt status_information = 1;
 constexpr std::array<PetscInt, 8> workspace_statuses = {-8, -9, -11, -12, -14, -15, -17, -20};
 constexpr std::array<PetscInt, 4> memory_statuses = {-5, -7, -13, -19};
@@ -22,6 +22,15 @@ constexpr PetscInt max_workspace = 100'000;
 
 bool is_among(PetscInt status, std::span<const PetscInt> statuses) {
   return std::ranges::find(statuses, status) != statuses.end();
+}
+
+/// Gives MUMPS more room for delayed pivots from now on. Returns false if it has had plenty.
+bool enlarge_workspace() {
+  PetscInt percent = 0;
+  check(PetscOptionsGetInt(nullptr, nullptr, fmt::format("-{}", workspace_option).c_str(), &percent,
+                           nullptr));
+  set_option(workspace_option, std::to_string(2 * percent + 100));
+  return percent < max_workspace;
 }
 
 class DirectInverse : public Inverse {
@@ -41,8 +50,7 @@ class DirectInverse : public Inverse {
     }
     while (!factorize()) {
       const PetscInt status = mumps_status();
-      if (is_among(status, workspace_statuses) && workspace_ < max_workspace) {
-        workspace_ *= 4;
+      if (is_among(status, workspace_statuses) && enlarge_workspace()) {
         create();
         continue;
       }
@@ -89,8 +97,8 @@ class DirectInverse : public Inverse {
     }
     uses_mumps_ = std::string_view(package) == MATSOLVERMUMPS;
     if (uses_mumps_) {
-      check(PCFactorSetUpMatSolverType(factorization_));
-      check(MatMumpsSetIcntl(factor(), workspace_control, workspace_));
+      // PETSc 3.18 forgets what MatMumpsSetIcntl sets before the analysis, but reads its options.
+      set_default_option(workspace_option, "40");
     } else {
       set_default_option("mat_cholmod_print", "0");
     }
@@ -132,7 +140,6 @@ class DirectInverse : public Inverse {
   PC factorization_ = nullptr;  ///< Belongs to `krylov_`.
   bool is_symmetric_ = false;
   bool uses_mumps_ = false;
-  PetscInt workspace_ = 40;
 };
 
 }  // namespace

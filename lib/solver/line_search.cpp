@@ -71,4 +71,23 @@ SearchResult search_line(const model::System& system, const SearchLine& line, co
   return result;
 }
 
+bool Watchdog::calls_for_leap(const SearchResult& found) {
+  constexpr int max_creeping = 3;
+  constexpr int max_leaps = 5;
+  const double fraction = found.fraction.value_or(0);
+  if (fraction > careful_fraction) {
+    num_creeping_ = 0;
+  } else if (fraction <= last_fraction_) {
+    ++num_creeping_;
+  }
+  last_fraction_ = fraction;
+  const bool is_stuck = !found.fraction || num_creeping_ >= max_creeping;
+  if (!is_stuck || found.longest_finite != 1 || num_leaps_ == max_leaps) {
+    return false;
+  }
+  ++num_leaps_;
+  num_creeping_ = 0;
+  return true;
+}
+
 }  // namespace ritz::solver

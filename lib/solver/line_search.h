@@ -32,4 +32,17 @@ struct SearchResult {
 SearchResult search_line(const model::System& system, const SearchLine& line, const Gauge& gauge,
                          LinearSolver& solver);
 
+/// Watches the searches of one solve. At a kink of the terms, as in contact, ever shorter steps
+/// only creep up to it, while the tangent to use lies beyond.
+class Watchdog {
+ public:
+  /// Whether to take the whole step in spite of what the search found. That happens a few times.
+  bool calls_for_leap(const SearchResult& found);
+
+ private:
+  double last_fraction_ = 1;
+  int num_creeping_ = 0;
+  int num_leaps_ = 0;
+};
+
 }  // namespace ritz::solver

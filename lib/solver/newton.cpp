@@ -86,11 +86,17 @@ class Newton {
     fail("refining the solution of the linear system does not reduce its residual");
   }
 
+  /// Each state is judged with its own tangent. An older one may be far stiffer, as after a contact
+  /// has opened, and would make a large residual look small.
   void solve_nonlinear() {
     double before = infinity;
+    std::optional<double> fraction;
     while (true) {
       linearize();
       const Gauge gauge = make_gauge();
+      if (fraction) {
+        report_step(gauge.distance(load()), *fraction);
+      }
       const double distance = gauge.distance(gauge.significant(load()));
       const bool is_slow = num_steps_ > 0 && distance >= before / 2;
       if (is_feasible_ && (distance <= settings_.tolerance || (is_slow && is_rounding_only()))) {
@@ -103,14 +109,9 @@ class Newton {
       prepare_solver();
       const Vector step = find_step(forcing_term(std::min(distance, 1.0)));
       count_step();
-      const std::optional<double> fraction = move_along(step);
+      fraction = move_along(step, gauge);
       if (!fraction) {
-        return;
-      }
-      // The old tangent gives scales, but must not excuse anything as rounding.
-      const double reached = make_gauge().distance(load());
-      report_step(reached, *fraction);
-      if (is_feasible_ && reached <= settings_.tolerance) {
+        report_step(distance, 0);
         return;
       }
     }
@@ -224,13 +225,12 @@ class Newton {
   }
 
   /// Takes a fraction of the step. Returns nothing if only rounding keeps the state from improving.
-  std::optional<double> move_along(const Vector& step) {
+  std::optional<double> move_along(const Vector& step, const Gauge& gauge) {
     const Vector start = load();
     const auto remainder = [&](double fraction) {
       evaluate(advanced(step, fraction));
       return load(trial_residual_, 1 - fraction);
     };
-    const Gauge gauge = make_gauge();
     SearchResult found = search_line(system_, {state_, step, start, remainder}, gauge, solver_);
     if (!found.longest_finite) {
       system_.fail_not_finite();
@@ -241,29 +241,14 @@ class Newton {
         return std::nullopt;
       }
     }
-    if (needs_leap(found.fraction)) {
-      found.fraction = found.longest_finite;
-      evaluate(advanced(step, *found.fraction));
+    if (watchdog_.calls_for_leap(found)) {
+      found.fraction = 1;
+      evaluate(advanced(step, 1));
     } else if (!found.fraction) {
       fail("no step along its direction reduces the residual");
     }
     accept(advanced(step, *found.fraction), *found.fraction);
     return found.fraction;
-  }
-
-  /// Whether to take the longest step although it makes the residual worse. At a kink of the
-  /// terms, as in contact, short steps only creep, and the tangent beyond it is the one to use.
-  bool needs_leap(std::optional<double> fraction) {
-    constexpr double short_step = 0.05;
-    constexpr int max_short_steps = 3;
-    constexpr int max_leaps = 3;
-    num_short_steps_ = fraction.value_or(0) < short_step ? num_short_steps_ + 1 : 0;
-    if (num_leaps_ == max_leaps || (fraction && num_short_steps_ < max_short_steps)) {
-      return false;
-    }
-    ++num_leaps_;
-    num_short_steps_ = 0;
-    return true;
   }
 
   void count_step() {
@@ -309,6 +294,7 @@ class Newton {
   Tangent tangent_;
   LinearSolver solver_;
   FloatingFields floating_;
+  Watchdog watchdog_;
 
   Vector state_;
   Vector peaks_;           ///< The largest magnitude that each unknown has had.
@@ -320,8 +306,6 @@ class Newton {
   Vector loads_;              ///< The largest `residual_norms` of the load so far.
   bool is_feasible_ = false;  ///< The state meets the constraints.
   int num_steps_ = 0;
-  int num_short_steps_ = 0;
-  int num_leaps_ = 0;
   std::int64_t num_krylov_reported_ = journal_.counts.krylov;
 };
 

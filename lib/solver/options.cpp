@@ -1,6 +1,7 @@
 #include "solver/options.h"
 
 #include <cblas.h>
+#include <dlfcn.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -13,9 +14,13 @@
 namespace ritz::solver {
 namespace {
 
-void set_option(const std::string& name, const std::string& value) {
-  check(
-      PetscOptionsSetValue(nullptr, ("-" + name).c_str(), value.empty() ? nullptr : value.c_str()));
+/// Empties the buffers of C and, as MUMPS prints through it, of the Fortran runtime.
+void flush_output() {
+  std::fflush(stdout);
+  using FlushUnit = void (*)(const int* unit);
+  if (const auto flush = reinterpret_cast<FlushUnit>(dlsym(RTLD_DEFAULT, "_gfortran_flush_i4"))) {
+    flush(nullptr);  // All units.
+  }
 }
 
 base::Error refusal(const PetscOption& option, const PetscFailure& failure) {
@@ -50,7 +55,7 @@ OptionScope::OptionScope(const base::Communicator& ranks, const Settings& settin
     check(PetscLogDefaultBegin());
   }
   if (!settings.petsc.empty()) {
-    std::fflush(stdout);
+    flush_output();
     saved_output_ = dup(STDOUT_FILENO);
   }
   if (saved_output_ >= 0) {
@@ -61,7 +66,7 @@ OptionScope::OptionScope(const base::Communicator& ranks, const Settings& settin
 OptionScope::~OptionScope() {
   PetscOptionsClear(nullptr);
   if (saved_output_ >= 0) {
-    std::fflush(stdout);
+    flush_output();
     dup2(saved_output_, STDOUT_FILENO);
     close(saved_output_);
   }
@@ -82,6 +87,11 @@ void OptionScope::finish(base::Journal& journal) const {
                                option.name));
     }
   }
+}
+
+void set_option(const std::string& name, const std::string& value) {
+  check(
+      PetscOptionsSetValue(nullptr, ("-" + name).c_str(), value.empty() ? nullptr : value.c_str()));
 }
 
 void set_default_option(const std::string& name, const std::string& value) {

@@ -32,7 +32,10 @@ class OptionScope {
   int saved_output_ = -1;  ///< A descriptor of the true standard output, while it is diverted.
 };
 
-/// Gives an option, named without its dash, a value unless the user has.
+/// Gives an option, named without its dash, a value for the rest of the `OptionScope`.
+void set_option(const std::string& name, const std::string& value);
+
+/// The same, unless it has one.
 void set_default_option(const std::string& name, const std::string& value);
 
 /// Throws an input error at the option that made PETSc fail, if an option can have.
