@@ -14,56 +14,26 @@
 namespace ritz::deck {
 namespace {
 
-bool is_digit(char character) {
-  return character >= '0' && character <= '9';
-}
-
 bool is_name_character(char character) {
   return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_';
 }
 
-/// The names in a text, as stretches of it. The exponent of "2e3" or "1.d-3" is none.
-std::vector<std::string_view> names_in(std::string_view text) {
-  std::vector<std::string_view> names;
-  std::size_t next = 0;
-  const auto skip = [&](bool (*belongs)(char)) {
-    while (next < text.size() && belongs(text[next])) {
-      ++next;
-    }
-  };
-  while (next < text.size()) {
-    const std::size_t begin = next;
-    if (is_digit(text[next])) {
-      skip(is_digit);
-      next += text.substr(next).starts_with('.') ? 1 : 0;
-      skip(is_digit);
-      const std::string_view rest = text.substr(next);
-      const bool has_exponent = rest.find_first_of("eEdD") == 0 && rest.size() > 1 &&
-                                (is_digit(rest[1]) || rest[1] == '+' || rest[1] == '-');
-      next += has_exponent ? 1 : 0;
-    } else if (is_name_character(text[next])) {
-      skip(is_name_character);
-      names.push_back(text.substr(begin, next - begin));
-    } else {
-      ++next;
+/// The stretches of a text that are spelt like names.
+std::vector<std::string_view> words_in(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (auto next = text.begin(); next != text.end();) {
+    const auto begin = std::find_if(next, text.end(), is_name_character);
+    next = std::find_if_not(begin, text.end(), is_name_character);
+    if (begin != next && std::isdigit(static_cast<unsigned char>(*begin)) == 0) {
+      words.emplace_back(begin, next);
     }
   }
-  return names;
-}
-
-void collect_names(const language::Formula& formula, std::vector<std::string>& names) {
-  for (const std::string_view name : names_in(formula.text.value())) {
-    names.emplace_back(name);
-  }
-  for (const language::Formula& item : formula.items) {
-    collect_names(item, names);
-  }
+  return words;
 }
 
 Definition definition_of(const base::Text& name, const language::Formula& formula) {
-  Definition definition{.name = name};
-  collect_names(formula, definition.uses);
-  return definition;
+  const std::set<std::string> uses = language::names_in(formula);
+  return {name, {uses.begin(), uses.end()}};
 }
 
 /// A key of `define`: "source" or "sigma(v, w)".
@@ -81,7 +51,7 @@ Signature read_signature(const base::Text& key) {
                              fmt::format("'{}' is not a macro's name and parameters", key.value()),
                              "write it as NAME or NAME(a, b)");
   };
-  const std::vector<std::string_view> names = names_in(key.value());
+  const std::vector<std::string_view> names = words_in(key.value());
   if (names.size() < 2) {
     throw malformed();
   }
@@ -161,6 +131,7 @@ language::Scope read_scope(const Node& deck, const base::Communicator& ranks) {
   std::vector<Node> values;
   const Node parameters = deck["parameters"];
   for (const auto& [name, value] : parameters.entries()) {
+    // Here as well as below, lest a clash with a macro's name be taken for a cycle.
     language::require_free_name(scope, name, "parameter");
     definitions.push_back(definition_of(name, read_formula(value)));
     values.push_back(value);

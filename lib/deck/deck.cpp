@@ -14,6 +14,7 @@
 #include "deck/settings.h"
 #include "deck/structure.h"
 #include "deck/yaml.h"
+#include "language/check.h"
 
 namespace ritz::deck {
 namespace {
@@ -73,6 +74,7 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
   Regions regions(names, problem.meshes, problem.scope, journal);
   read_fields(document, regions, problem);
   read_equations(document, regions, problem);
+  language::check_definitions(problem.scope);
   problem.report = read_report(document, regions, problem);
   problem.outputs = read_outputs(document, problem, journal);
   deck.regions = regions.named();

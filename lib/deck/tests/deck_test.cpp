@@ -95,7 +95,8 @@ TEST(Constants, LocateTheirMistakes) {
   expect_errors(square, {{"parameters: {p: q, q: r + 1, r: q}", "3:20", "itself: q -> r -> q"},
                          {"parameters: {p: f}\ndefine: {f: p}", "4:10", "itself: f -> p -> f"},
                          {"define: {f: g, g: f}", "3:10", "itself: f -> g -> f"},
-                         {"define: {f: 1 + * 2}", "3:17", ""},
+                         {"define: {f: 1 + * 2}", "3:17", "'*'"},
+                         {"define: {f: k}\ndata: {k: {by_region: {all: f}}}", "4:29", "itself"},
                          {"define: {f(x y): 1}", "3:10", "not a macro's name and parameters"},
                          {"define:\n  f(x, x): 1", "4:8", "parameter 'x' is repeated"},
                          {"parameters: {pi: 3}", "3:14", "'pi'"},
@@ -103,6 +104,15 @@ TEST(Constants, LocateTheirMistakes) {
                          {"data: {k: {table: absent.csv}}", "3:19", "cannot read 'absent.csv'"},
                          {"data: {k: {table: [[0, 1], [1]]}}", "3:28", "this row has 1"},
                          {"data: {k: {table: [[1, 1], [0, 1]]}}", "3:28", "must increase"}});
+}
+
+TEST(Constants, RefuseAListThatAliasesMakeHuge) {
+  const std::string item = "x-item: &item " + std::string(1'000'000, '1') + "\n";
+  std::string list = "define: {f: [";
+  for (int i = 0; i < 21; ++i) {
+    list += "*item, ";
+  }
+  expect_errors(square + item, {{list + "]}", "4:13", "limit of 20 MB"}});
 }
 
 TEST(Decks, FindTheirFilesBesideThem) {
@@ -225,6 +235,20 @@ TEST(Regions, WarnIfEmptyOrHidingAGroup) {
   EXPECT_THAT(journal.warnings(),
               ElementsAre(HasSubstr("3:11: warning: this replaces the mesh's own region 'xmin'"),
                           HasSubstr("3:40: warning: the region 'none' is empty")));
+}
+
+TEST(Regions, KeepAllForEveryCellBesideAGroupOfThatName) {
+  base::Journal journal;
+  const Deck deck = read(
+      "mesh:\n"
+      "  nodes: [0, 1, 2]\n"
+      "  cells:\n"
+      "    - {type: 'GT_PK(1,1)', nodes: [[0, 1]], region: all}\n"
+      "    - {type: 'GT_PK(1,1)', nodes: [[1, 2]]}\n"
+      "terms: [f]\n",
+      journal);
+  EXPECT_EQ(count(deck.problem.terms.at(0).measure.domain), 2);
+  EXPECT_THAT(journal.warnings(), ElementsAre(HasSubstr("6:9: warning: 'all' is every cell")));
 }
 
 TEST(Regions, LocateTheirMistakes) {
