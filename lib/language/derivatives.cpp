@@ -64,7 +64,7 @@ Scalar elementary_derivative(Op op, Scalar x, Scalar result) {
 }
 
 /// The change of a step's node, given those of its operands. At a tie, `min` and `max` follow
-/// the mean of both, as the order of their operands means nothing.
+/// their second operand, which is never the constant one.
 Scalar change_of(const Sweep::Step& step, const std::array<Scalar, 3>& changes, Scalar zero) {
   const Op op = step.node->op;
   const Scalar result = step.scalar;
@@ -75,8 +75,7 @@ Scalar change_of(const Sweep::Step& step, const std::array<Scalar, 3>& changes, 
     const Scalar a = operand(result, 0);
     const Scalar b = operand(result, 1);
     const Scalar takes_a = op == Op::min ? apply(Op::less, a, b) : apply(Op::less, b, a);
-    return select(apply(Op::equal, a, b), 0.5 * (changes[0] + changes[1]),
-                  select(takes_a, changes[0], changes[1]));
+    return select(takes_a, changes[0], changes[1]);
   }
   Scalar change = zero;
   for (int i = 0; i < arity(op) && !compares(op); ++i) {

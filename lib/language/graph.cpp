@@ -217,6 +217,13 @@ NodeId Graph::scaled(double factor, NodeId a) {
   return factor < 0 ? negation(result) : result;
 }
 
+/// Whether a node is select(s, sqrt(s), 0), as a norm is. Its square is s, which is smooth at 0.
+bool Graph::is_guarded_root(const Node& root) const {
+  const auto [condition, if_true, if_false] = root.operands;
+  return root.op == Op::select && node(if_true).op == Op::sqrt &&
+         node(if_true).operands[0] == condition && holds(if_false, 0);
+}
+
 NodeId Graph::product(NodeId a, NodeId b) {
   const bool negates_a = strip_sign(a);
   const bool is_negative = strip_sign(b) != negates_a;
@@ -225,6 +232,9 @@ NodeId Graph::product(NodeId a, NodeId b) {
   }
   if (node(a).op == Op::constant) {
     return scaled(is_negative ? -node(a).value : node(a).value, b);
+  }
+  if (const Node& root = node(a); a == b && is_guarded_root(root)) {
+    return is_negative ? negation(root.operands[0]) : root.operands[0];
   }
   // Factors that do not cancel stay inside, where other products share them.
   const Multiple first = as_multiple(a);

@@ -118,6 +118,7 @@ class Graph {
   void grow_slots();
   NodeId number(double value);
   bool holds(NodeId id, double value) const;
+  bool is_guarded_root(const Node& root) const;
   bool strip_sign(NodeId& id);
   Multiple as_multiple(NodeId id) const;
 

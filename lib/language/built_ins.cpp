@@ -1,0 +1,315 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+#include <utility>
+
+#include "base/wording.h"
+#include "language/check.h"
+#include "language/checker.h"
+#include "language/tensor.h"
+
+namespace ritz::language {
+namespace {
+
+/// `if_true` where `condition` holds, else `if_false`.
+Value choose_between(Scalar condition, Value if_true, Value if_false) {
+  std::array branches = {std::move(if_true), std::move(if_false)};
+  Value result = unify(branches, "an 'If'");
+  result.tensor = map_entries(branches[0].tensor, branches[1].tensor,
+                              [&](Scalar a, Scalar b) { return select(condition, a, b); });
+  return result;
+}
+
+Projection projection_named(std::string_view name, const base::Location& location) {
+  const std::vector<std::string> names = {"P0_projection", "rotated_RT0_projection"};
+  if (std::ranges::count(names, name) == 0) {
+    throw base::input_error(location, fmt::format("unknown projection '{}'", name),
+                            "use " + base::quoted_list(names, "or"));
+  }
+  return name == names[0] ? Projection::p0 : Projection::rotated_rt0;
+}
+
+/// The projection of `entry`, which must be 0, or a symbol of a field that is not yet projected.
+Scalar projected(Context& context, Scalar entry, Projection projection,
+                 const base::Location& place) {
+  if (entry.is_zero()) {
+    return entry;
+  }
+  const bool is_symbol = entry.node().op == Op::input;
+  Symbol symbol = is_symbol ? context.symbol(entry.node().input) : Symbol{};
+  const bool is_variable =
+      is_symbol && (symbol.quantity == Quantity::value || symbol.quantity == Quantity::test);
+  if (!is_variable || symbol.projection != Projection::none ||
+      context.scope().variables[symbol.variable].role == Role::global) {
+    throw base::input_error(
+        place, "only a field, a test function or the gradient of one can be projected",
+        "project the field first, as in Div(Elementary_transformation(u, NAME))");
+  }
+  const Variable& field = context.scope().variables[symbol.variable];
+  if (projection == Projection::rotated_rt0 && field.extents != base::Extents{2}) {
+    throw base::input_error(
+        place, fmt::format("this projection needs a vector of 2, but '{}' is {}", field.name,
+                           describe(field.extents)));
+  }
+  symbol.projection = projection;
+  const bool vanishes = projection == Projection::p0 && symbol.derivative != Symbol{}.derivative;
+  return vanishes ? context.graph().constant(0) : context.input(symbol);
+}
+
+}  // namespace
+
+std::span<const BuiltIn> Checker::built_ins() {
+  static constexpr BuiltIn table[] = {
+      {"pi", "", "3.14159...", &Checker::pi},
+      {"meshdim", "", "The number of coordinates of the mesh.", &Checker::mesh_dimension},
+      {"X", "", "The position.", &Checker::position},
+      {"Normal", "", "The outward unit normal of a face.", &Checker::normal},
+      {"element_size", "", "The longest distance between the cell's vertices.",
+       &Checker::cell_size},
+      {"element_K", "", "The derivative of `X` by the reference cell's coordinates.",
+       &Checker::cell_matrix},
+      {"element_B", "", "`K*Inv(K'*K)` for `K = element_K`, which is `Inv(K)'` if it is square.",
+       &Checker::cell_matrix},
+      {"qdim", "u", "The number of components of a field.", &Checker::num_components},
+      {"qdims", "u", "The sizes of a field along its indices.", &Checker::num_components},
+      {"If", "c, a, b", "`a` where `c` is not 0, else `b`.", &Checker::choose},
+      {"Grad", "q", "The gradient of an expression, with the derivative as its last index.",
+       &Checker::spatial_derivative},
+      {"Hess", "q", "`Grad(Grad(q))`.", &Checker::spatial_derivative},
+      {"Div", "q", "The gradient, summed over its last two indices.", &Checker::spatial_derivative},
+      {"Curl", "q", "The curl. In 2D it is a scalar for a vector, and a vector for a scalar.",
+       &Checker::spatial_derivative},
+      {"Diff", "q, u | q, u, direction",
+       "The derivative of `q` by the field `u`, in a direction that is `Test_u` by default.",
+       &Checker::directional_derivative},
+      {"Print", "q", "`q`. Its shape is shown once, with its value if that is constant.",
+       &Checker::print},
+      {"Interpolate", "q, NAME", "`q` in `neighbor_element`, or where a transformation leads.",
+       &Checker::interpolate},
+      {"Jump", "q", "`q - Interpolate(q, neighbor_element)`.", &Checker::across_face},
+      {"Average", "q", "`(q + Interpolate(q, neighbor_element))/2`.", &Checker::across_face},
+      {"Interpolate_filter", "NAME, q | NAME, q, i",
+       "`q` where the transformation finds its point (`i` = 1, the default) or does not (`i` = 0), "
+       "else 0.",
+       &Checker::filter},
+      {"Secondary_domain", "q", "`q` at the second point of a double integral.",
+       &Checker::secondary_domain},
+      {"Elementary_transformation", "q, NAME",
+       "A field or test function through `P0_projection` or `rotated_RT0_projection`.",
+       &Checker::project},
+  };
+  return table;
+}
+
+Value Checker::pi(const Use& /*use*/) {
+  return number(std::numbers::pi);
+}
+
+Value Checker::mesh_dimension(const Use& use) {
+  require(geometry().dimension > 0, use, "a mesh");
+  return number(geometry().dimension);
+}
+
+Value Checker::position(const Use& use) {
+  require(setting_.has_position, use, "a point");
+  const Geometry mesh = geometry();
+  // Both cells of an inner face have the same X, but on a shell not the same gradient of it.
+  const bool is_same = side_ == sides::neighbor && mesh.cell_dimension == mesh.dimension;
+  return {symbols({.quantity = Quantity::position, .side = is_same ? sides::here : side_},
+                  {mesh.dimension})};
+}
+
+Value Checker::normal(const Use& use) {
+  if (side_ >= sides::first_mapped) {
+    const Transformation& mapping = scope_.transformations[side_ - sides::first_mapped];
+    require(mapping.target_has_normal || mapping.target.cell_dimension < mapping.target.dimension,
+            use, "a face", fmt::format("give '{}' a region of faces as its target", mapping.name));
+  } else {
+    require(side_ == sides::secondary ? setting_.has_secondary_normal : setting_.has_normal, use,
+            "a face", "give a region of faces, such as 'boundary'");
+  }
+  return {symbols({.quantity = Quantity::normal, .side = side_}, {geometry().dimension})};
+}
+
+Value Checker::cell_size(const Use& use) {
+  require(setting_.has_cell, use, "a cell");
+  return {symbols({.quantity = Quantity::cell_size, .side = side_}, {})};
+}
+
+Value Checker::cell_matrix(const Use& use) {
+  const Geometry mesh = geometry();
+  require(setting_.has_cell && mesh.cell_dimension > 0, use, "a cell");
+  const Quantity quantity = use.name == "element_K" ? Quantity::cell_k : Quantity::cell_b;
+  return {symbols({.quantity = quantity, .side = side_}, {mesh.dimension, mesh.cell_dimension})};
+}
+
+Value Checker::num_components(const Use& use) {
+  // A field has a shape also where it has no value.
+  const Syntax& argument = use.arguments[0];
+  const auto field = std::ranges::find(scope_.variables, argument.name, &Variable::name);
+  const bool names_field = argument.kind == Syntax::Kind::name && field != scope_.variables.end() &&
+                           find_local(use.frame, argument.name) == nullptr;
+  const base::Extents extents =
+      names_field ? field->extents : check(argument, use.frame).tensor.extents;
+  if (use.name == "qdim" || extents.size() < 2) {
+    return number(base::num_entries(extents));
+  }
+  Tensor sizes{{static_cast<int>(extents.size())}, {}};
+  for (const int extent : extents) {
+    sizes.entries.push_back(context_.graph().constant(extent));
+  }
+  return {sizes};
+}
+
+Value Checker::choose(const Use& use) {
+  std::vector<Value> arguments = check_each(use.arguments, use.frame);
+  return choose_between(require_scalar(arguments[0], "the condition of 'If'"),
+                        std::move(arguments[1]), std::move(arguments[2]));
+}
+
+Value Checker::spatial_derivative(const Use& use) {
+  const std::string prefix = fmt::format("{}_", use.name);
+  std::string_view rest = prefix;
+  return apply_prefix(*take_prefix(rest), check(use.arguments[0], use.frame), use);
+}
+
+Value Checker::directional_derivative(const Use& use) {
+  Value value = check(use.arguments[0], use.frame);
+  const int variable = variable_named(use.arguments[1], use.frame);
+  const Variable& field = scope_.variables[variable];
+  const bool has_direction = use.arguments.size() == 3;
+  // A form that has its test function already gets a `Test2_` function, which is the field.
+  const Prefix prefix = value.has_test ? Prefix::test2 : Prefix::test;
+  const std::string test_name = "Test_" + field.name;
+  const auto direction_on = [&](int side) {
+    const int outer_side = std::exchange(side_, side);
+    const Use field_use{test_name, use.location, {}, use.frame};
+    Value direction =
+        has_direction ? check(use.arguments[2], use.frame)
+                      : test_function_of(check_variable(variable, field_use), prefix, field_use);
+    side_ = outer_side;
+    if (!fit(direction, field.extents)) {
+      throw base::input_error(
+          direction.location,
+          fmt::format("the direction must be {} as '{}' is, but this is {}",
+                      describe(field.extents), field.name, describe(direction.tensor.extents)));
+    }
+    direction.location = has_direction ? direction.location : use.location;
+    return direction;
+  };
+  std::map<int, Value> directions = {{side_, direction_on(side_)}};
+  multiply_tests(value, directions[side_]);
+  value.tensor.entries = calculus_.vary(value.tensor.entries, side_, [&](const Symbol& symbol) {
+    if (symbol.quantity != Quantity::value || symbol.variable != variable) {
+      return context_.graph().constant(0);
+    }
+    const int side = field.role == Role::global ? side_ : symbol.side;
+    if (!directions.contains(side)) {
+      directions[side] = direction_on(side);
+    }
+    return like(symbol, directions[side]);
+  });
+  return value;
+}
+
+Scalar Checker::like(const Symbol& symbol, const Value& field) {
+  Scalar entry = field.tensor.entries[symbol.component];
+  if (symbol.projection != Projection::none) {
+    entry = projected(context_, entry, symbol.projection, field.location);
+  }
+  for (int axis = 0; axis < base::max_dimension; ++axis) {
+    for (int count = 0; count < symbol.derivative[axis]; ++count) {
+      entry = calculus_.along_axis({&entry, 1}, symbol.side, axis).front();
+    }
+  }
+  return entry;
+}
+
+Value Checker::print(const Use& use) {
+  Value value = check(use.arguments[0], use.frame);
+  std::string line =
+      fmt::format("{}: Print: {}", use.location.label(), describe(value.tensor.extents));
+  if (std::ranges::all_of(value.tensor.entries, &Scalar::is_constant)) {
+    std::vector<double> numbers;
+    for (const Scalar entry : value.tensor.entries) {
+      numbers.push_back(entry.node().value);
+    }
+    line += ", " + base::format_point(numbers);
+  }
+  context_.print(line);
+  return value;
+}
+
+Value Checker::interpolate(const Use& use) {
+  return check_on_side(use.arguments[0], side_named(use.arguments[1], use.frame), use);
+}
+
+Value Checker::across_face(const Use& use) {
+  Value value = check(use.arguments[0], use.frame);
+  const Tensor other = check_on_side(use.arguments[0], sides::neighbor, use).tensor;
+  value.tensor = use.name == "Jump" ? value.tensor - other : 0.5 * (value.tensor + other);
+  return value;
+}
+
+Value Checker::filter(const Use& use) {
+  const int side = side_named(use.arguments[0], use.frame);
+  require_side(side, use);
+  const Value value = check(use.arguments[1], use.frame);
+  const bool keeps_found =
+      use.arguments.size() == 2 ||
+      require_whole_number(check(use.arguments[2], use.frame), "the filter", 0, 1) == 1;
+  const Scalar is_found = side == sides::neighbor
+                              ? context_.graph().constant(1)
+                              : context_.input({.quantity = Quantity::found, .side = side});
+  const Value zero{.tensor = number(0).tensor, .is_any_zero = true};
+  return keeps_found ? choose_between(is_found, value, zero)
+                     : choose_between(is_found, zero, value);
+}
+
+Value Checker::secondary_domain(const Use& use) {
+  return check_on_side(use.arguments[0], sides::secondary, use);
+}
+
+Value Checker::project(const Use& use) {
+  Value value = check(use.arguments[0], use.frame);
+  const Syntax& name = use.arguments[1];
+  const Projection projection = projection_named(plain_name(name, use.frame), name.location);
+  require(projection != Projection::rotated_rt0 || geometry().dimension == 2, use,
+          "a plane mesh for this projection");
+  value.tensor = map_entries(value.tensor, [&](Scalar entry) {
+    return projected(context_, entry, projection, value.location);
+  });
+  return value;
+}
+
+Value Checker::check_on_side(const Syntax& syntax, int side, const Use& use) {
+  require_side(side, use);
+  side_ = side;
+  Value value = check(syntax, use.frame);
+  side_ = sides::here;
+  return value;
+}
+
+void Checker::require_side(int side, const Use& use) {
+  if (side_ != sides::here || purpose_ == Purpose::map) {
+    throw base::input_error(
+        use.location,
+        fmt::format("'{}' cannot be used {}", use.name,
+                    purpose_ == Purpose::map ? "in the map of a transformation"
+                                             : "inside what is already taken from another point"));
+  }
+  if (side == sides::neighbor) {
+    require(setting_.has_neighbor, use, "an inner face, which has a 'neighbor_element'",
+            "give a region of faces between cells, such as 'inner_faces'");
+  } else if (side == sides::secondary) {
+    require(setting_.secondary.has_value(), use, "a double integral",
+            "give the term a 'secondary_region'");
+  } else {
+    require(setting_.has_cell, use, "a point in a cell");
+    calculus_.map(side);
+  }
+}
+
+}  // namespace ritz::language

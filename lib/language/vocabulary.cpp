@@ -1,0 +1,109 @@
+#include "language/vocabulary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/error.h"
+#include "language/checker.h"
+#include "language/functions.h"
+#include "language/lexer.h"
+
+namespace ritz::language {
+namespace {
+
+constexpr std::pair<std::string_view, Prefix> prefixes[] = {
+    {"Grad_", Prefix::grad}, {"Hess_", Prefix::hess}, {"Div_", Prefix::div},
+    {"Curl_", Prefix::curl}, {"Test_", Prefix::test}, {"Test2_", Prefix::test2}};
+
+constexpr std::string_view time_steps = "a transient analysis";
+constexpr std::string_view level_sets = "level sets";
+constexpr std::string_view complex_fields = "complex fields";
+
+/// A name that ends in `_` is a prefix.
+constexpr std::pair<std::string_view, std::string_view> reserved_names[] = {
+    {"t", time_steps},          {"timestep", time_steps},  {"Dot_", time_steps},
+    {"Dot2_", time_steps},      {"Previous_", time_steps}, {"Xfem_plus", level_sets},
+    {"Xfem_minus", level_sets}, {"Real", complex_fields},  {"Imag", complex_fields},
+    {"Conj", complex_fields},   {"Arg", complex_fields},
+};
+
+/// What `scope` uses `name` for, if it does.
+std::optional<std::string_view> use_in(const Scope& scope, const std::string& name) {
+  const auto is_named = [&](const auto& one) { return one.name == name; };
+  const auto variable = std::ranges::find_if(scope.variables, is_named);
+  const bool is_variable = variable != scope.variables.end();
+  const std::pair<bool, std::string_view> uses[] = {
+      {scope.constants.contains(name), "a parameter"},
+      {scope.macros.contains(name), "a definition"},
+      {scope.tables.contains(name), "a table"},
+      {is_variable && variable->role != Role::data, "a field"},
+      {is_variable || std::ranges::any_of(scope.piecewise, is_named), "data"},
+      {std::ranges::any_of(scope.uniforms, is_named), "a reported value"},
+      {std::ranges::any_of(scope.transformations, is_named), "a transformation"}};
+  for (const auto& [is_used, use] : uses) {
+    if (is_used) {
+      return use;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Prefix> take_prefix(std::string_view& name) {
+  for (const auto& [spelling, prefix] : prefixes) {
+    if (name.starts_with(spelling)) {
+      name.remove_prefix(spelling.size());
+      return prefix;
+    }
+  }
+  return std::nullopt;
+}
+
+bool names_neighbor(std::string_view name) {
+  return name == "neighbor_element" || name == "neighbour_elt";
+}
+
+std::optional<std::string_view> missing_feature(std::string_view name) {
+  for (const auto& [reserved, feature] : reserved_names) {
+    if (reserved.ends_with('_') ? name.starts_with(reserved) : name == reserved) {
+      return feature;
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> built_in_names() {
+  std::vector<std::string> names = function_names();
+  for (const BuiltIn& built_in : Checker::built_ins()) {
+    names.emplace_back(built_in.name);
+  }
+  return names;
+}
+
+void require_free_name(const Scope& scope, const base::Text& name, const std::string& what) {
+  static const std::vector<std::string> built_in = built_in_names();
+  const std::string& word = name.value();
+  const auto refuse = [&](const std::string& reason, const std::string& help) {
+    throw base::input_error(name.location(), fmt::format("the {} name '{}' {}", what, word, reason),
+                            help);
+  };
+  if (!is_name(word)) {
+    refuse("is not valid", "a name has letters, digits and '_', and does not start with a digit");
+  }
+  std::string_view rest = word;
+  if (take_prefix(rest) || word.starts_with("Derivative_")) {
+    refuse(fmt::format("starts with the built-in prefix '{}'", word.substr(0, word.find('_') + 1)),
+           "choose another name");
+  }
+  if (is_keyword(word) || names_neighbor(word) || missing_feature(word) ||
+      std::ranges::count(built_in, word) > 0) {
+    refuse("is reserved: it is built into the language", "choose another name");
+  }
+  if (const std::optional<std::string_view> use = use_in(scope, word)) {
+    refuse(fmt::format("is already the name of {}", *use), "choose another name");
+  }
+}
+
+}  // namespace ritz::language
