@@ -15,6 +15,9 @@ namespace {
 constexpr PetscInt max_iterations = 500;
 constexpr PetscInt gmres_restart = 100;
 
+/// The residual of CG may rise far before it falls, as it does for a slender body.
+constexpr double max_growth = 1e12;
+
 class IterativeInverse : public Inverse {
  public:
   IterativeInverse(const Tangent& tangent, std::span<const model::Motion> motions,
@@ -72,7 +75,7 @@ class IterativeInverse : public Inverse {
     check(KSPSetType(krylov_, is_definite ? KSPCG : KSPGMRES));
     check(KSPGMRESSetRestart(krylov_, gmres_restart));
     check(KSPGMRESSetCGSRefinementType(krylov_, KSP_GMRES_CGS_REFINE_IFNEEDED));
-    check(KSPSetTolerances(krylov_, users_reduction_, 0, PETSC_DEFAULT, max_iterations));
+    check(KSPSetTolerances(krylov_, users_reduction_, 0, max_growth, max_iterations));
     if (find_option(settings_, "ksp_type") == nullptr &&
         find_option(settings_, "ksp_pc_side") == nullptr) {
       check(KSPSetNormType(krylov_, KSP_NORM_UNPRECONDITIONED));

@@ -117,6 +117,10 @@ Inverse::Result LinearSolver::refine(const Vector& load, double tolerance) {
       return {.trouble = correction.trouble.empty() ? "a solution that is not finite"
                                                     : correction.trouble};
     }
+    // The rounding in a vast x would excuse any residual. Only a factorisation can tell its cause.
+    if (plan_.front() == Method::krylov && dwarfs_load(x, load)) {
+      return {.trouble = "a solution so large that the system seems singular"};
+    }
     const Gauge gauge(tangent_, loads, x, absolute(load));
     residual = gauge.significant(std::move(residual));
     distance = gauge.distance(residual);
@@ -131,6 +135,12 @@ Inverse::Result LinearSolver::refine(const Vector& load, double tolerance) {
     best = std::min(best, distance);
   }
   return {.trouble = fmt::format("stalled at a relative residual of {:.1e}", best)};
+}
+
+bool LinearSolver::dwarfs_load(const Vector& x, const Vector& load) const {
+  const double response = norm(tangent_.ranks(), divided(x, tangent_.scaling().columns));
+  return doubtful_eigenvalue * response >
+         norm(tangent_.ranks(), times(load, tangent_.scaling().rows));
 }
 
 Vector LinearSolver::solve(const Vector& load, double tolerance) {

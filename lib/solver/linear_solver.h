@@ -43,6 +43,7 @@ class LinearSolver {
   void give_up_method(const std::string& trouble);
   Inverse::Result run_method(const Vector& load, double reduction);
   Inverse::Result refine(const Vector& load, double tolerance);
+  bool dwarfs_load(const Vector& x, const Vector& load) const;
   Mode find_softest_mode();
   [[noreturn]] void fail_singular();
 

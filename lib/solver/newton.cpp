@@ -76,7 +76,7 @@ class Newton {
       const Gauge gauge = make_gauge();
       const double before = std::exchange(distance, gauge.distance(gauge.significant(load())));
       if (pass == 0) {
-        report_step(gauge.distance(load()), 1);
+        report_step(gauge, 1);
       }
       if (distance <= settings_.tolerance || (distance > before / 2 && is_rounding_only())) {
         return;
@@ -95,7 +95,7 @@ class Newton {
       linearize();
       const Gauge gauge = make_gauge();
       if (fraction) {
-        report_step(gauge.distance(load()), *fraction);
+        report_step(gauge, *fraction);
       }
       const double distance = gauge.distance(gauge.significant(load()));
       const bool is_slow = num_steps_ > 0 && distance >= before / 2;
@@ -111,7 +111,7 @@ class Newton {
       count_step();
       fraction = move_along(step, gauge);
       if (!fraction) {
-        report_step(distance, 0);
+        report_step(gauge, 0);
         return;
       }
     }
@@ -256,8 +256,13 @@ class Newton {
     ++journal_.counts.newton;
   }
 
-  void report_step(double distance, double fraction) {
+  void report_step(const Gauge& gauge, double fraction) {
+    const double distance = gauge.distance(load());
     std::string line = fmt::format("Newton {}: relative residual {:.2e}", num_steps_, distance);
+    if (distance > settings_.tolerance &&
+        gauge.distance(gauge.significant(load())) <= settings_.tolerance) {
+      line += " (rounding)";
+    }
     if (fraction < 1) {
       line += fmt::format(", step length {:.3g}", fraction);
     }

@@ -144,6 +144,19 @@ TEST(LinearSolve, SaddlePointsDoNotDependOnUnitsOrMethod) {
   }
 }
 
+TEST(LinearSolve, ASymmetricMatrixMayHaveAnUnsymmetricPattern) {
+  Toy toy = loaded_chain(200);
+  toy.terms = [chain = toy.terms](Equations& e) {
+    chain(e);
+    for (int i = 0; i < 200; i += 3) {
+      e.add_linear(i, 37 * i % 200, 0);
+    }
+  };
+  for (const Settings& settings : {direct, iterative}) {
+    EXPECT_LT(chain_error(solve_toy(toy, settings), 200), 1e-9);
+  }
+}
+
 TEST(LinearSolve, MumpsGetsMoreWorkspaceWhenItAsks) {
   const Toy toy = enclosed_flow(16, 1, 1);
   const Values exact = solve_toy(toy, iterative).u;
@@ -226,6 +239,20 @@ TEST(Singularities, OtherNullVectorsNameTheirField) {
             .error,
         HasSubstr("the system is singular: field 'w' can change in a way that nothing resists"));
   }
+}
+
+TEST(Singularities, AVastSolutionDoesNotPassAsRounding) {
+  const auto terms = [](Equations& e) {
+    for (int i = 0; i < 9; ++i) {
+      e.add_square({{i, 1}, {i + 1, 1}}, 1 + 0.37 * i);
+    }
+    e.add_linear(0, 0, 1e-15);
+    e.add_load(0, 1);
+  };
+  const Toy toy = {.fields = {{"u", 10}}, .terms = terms};
+  EXPECT_THAT(solve_toy(toy, iterative).error, HasSubstr("the system seems singular"));
+  EXPECT_THAT(solve_toy(toy, with_options({"-ksp_type", "cg"})).error,
+              HasSubstr("the system is singular"));
 }
 
 TEST(Singularities, UnknownsWithoutTermsAreCounted) {
