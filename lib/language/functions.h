@@ -58,7 +58,7 @@ struct Law {
   std::string_view name;
   std::vector<std::string> parameters;
   /// The energy per reference volume, in the language, of the parameters and of the Green-Lagrange
-  /// strain E, J = det(F), the invariants I1 and I2 of C, and their isochoric parts J1 and J2.
+  /// strain E, J = det(F), the invariants I1, I2 and I3 of C, and the isochoric J1 and J2.
   std::string_view energy;
   bool takes_any_dimension = false;  ///< Else it is a law for three dimensions.
 };

@@ -9,9 +9,9 @@
 namespace ritz::language {
 namespace {
 
-/// The logarithm makes these NaN in a cell that is turned inside out.
-constexpr std::string_view isochoric_invariants =
-    "Def J1 := I1*exp(-2/3*log(J)); Def J2 := I2*exp(-4/3*log(J));";
+/// The logarithm makes these and their derivatives NaN in a cell that is turned inside out.
+constexpr std::string_view derived_invariants =
+    "Def I3 := exp(2*log(J)); Def J1 := I1*exp(-2/3*log(J)); Def J2 := I2*exp(-4/3*log(J));";
 
 /// A law's energy, and its derivatives, at one deformation.
 class Energy {
@@ -30,7 +30,7 @@ class Energy {
     for (std::size_t i = 0; i < law.parameters.size(); ++i) {
       declare(law.parameters[i], as_tensor(parameters.entries[i]));
     }
-    const base::Text text(fmt::format("{} {}", isochoric_invariants, law.energy));
+    const base::Text text(fmt::format("{} {}", derived_invariants, law.energy));
     energy_ = check_value(context_, Formula(text), {});
   }
 
@@ -98,11 +98,9 @@ const std::vector<Law>& laws() {
       {"Saint_Venant_Kirchhoff", {"lambda", "mu"}, "lambda/2*sqr(Trace(E)) + mu*Norm_sqr(E)", true},
       {"Ciarlet_Geymonat",
        {"lambda", "mu", "a"},
-       "a*(I1 - 3) + (mu/2 - a)*(I2 - 3) + (lambda/4 - mu/2 + a)*(sqr(J) - 1)"
+       "a*(I1 - 3) + (mu/2 - a)*(I2 - 3) + (lambda/4 - mu/2 + a)*(I3 - 1)"
        " - (mu + lambda/2)*log(J)"},
-      {"Generalized_Blatz_Ko",
-       {"a", "b", "c", "d", "n"},
-       "(a*I1 + b*J + c*I2*exp(-2*log(J)) + d)^n"},
+      {"Generalized_Blatz_Ko", {"a", "b", "c", "d", "n"}, "(a*I1 + b*J + c*I2/I3 + d)^n"},
       {"Compressible_Mooney_Rivlin",
        {"c1", "c2", "d1"},
        "c1*(J1 - 3) + c2*(J2 - 3) + d1*sqr(J - 1)"},
@@ -113,7 +111,7 @@ const std::vector<Law>& laws() {
        "mu/2*(I1 - 3) - mu*log(J) + lambda/2*sqr(log(J))"},
       {"Compressible_Neo_Hookean_Ciarlet",
        {"lambda", "mu"},
-       "mu/2*(I1 - 3) + lambda/4*(sqr(J) - 1) - (mu + lambda/2)*log(J)"},
+       "mu/2*(I1 - 3) + lambda/4*(I3 - 1) - (mu + lambda/2)*log(J)"},
       {"Incompressible_Neo_Hookean", {"c1"}, "c1*(J1 - 3)"},
   };
   return table;

@@ -10,6 +10,6 @@ constexpr int nesting = 200;  ///< Of brackets in one text, and of macros.
 constexpr int expanded_nesting = 2000;
 constexpr std::int64_t nodes = 10'000'000;
 constexpr int order = 6;         ///< Of a tensor, and of a derivative of a function.
-constexpr int matrix_size = 10;  ///< For `Det`, `Inv` and the like, which cannot pivot.
+constexpr int matrix_size = 10;  ///< For `Det`, `Inv` and the like, whose graphs grow fast.
 
 }  // namespace ritz::language::limits

@@ -9,6 +9,9 @@
 namespace ritz::language {
 namespace {
 
+/// Determinants and inverses up to this size come from cofactors.
+constexpr int max_cofactor_size = 3;
+
 /// Laplace's expansion along the first row, then the second, and so on. Each minor of the last
 /// rows is computed once, and kept under the set of its columns.
 Scalar expand_determinant(Graph& graph, int size, const std::function<Scalar(int, int)>& entry) {
@@ -27,6 +30,54 @@ Scalar expand_determinant(Graph& graph, int size, const std::function<Scalar(int
   return minors.back();
 }
 
+struct Elimination {
+  Tensor inverse;
+  Scalar determinant;
+  Scalar has_pivots;  ///< Not 0 if no pivot before the last is 0, so that `determinant` holds.
+};
+
+/// Swaps two rows if that brings the larger entry of `column` to the top, and gives -1 if so.
+Scalar raise_pivot(std::vector<Scalar>& top, std::vector<Scalar>& other, int column) {
+  const Scalar swaps = apply(Op::less, apply(Op::abs, top[column]), apply(Op::abs, other[column]));
+  for (std::size_t j = column; j < top.size(); ++j) {
+    const Scalar former_top = top[j];
+    top[j] = select(swaps, other[j], former_top);
+    other[j] = select(swaps, former_top, other[j]);
+  }
+  return 1.0 - 2.0 * swaps;
+}
+
+/// Gauss-Jordan elimination of (A | I), with partial pivoting. Cofactors are cheaper, but they
+/// lose digits as a power of the condition number, which grows with the size.
+Elimination eliminate(const Tensor& a) {
+  Graph& graph = graph_of(a);
+  const int size = a.extents[0];
+  std::vector<std::vector<Scalar>> rows(size);
+  for (int i = 0; i < size; ++i) {
+    rows[i] = slice(a, 0, i).entries;
+    rows[i].resize(2 * rows.size(), graph.constant(0));
+    rows[i][size + i] = graph.constant(1);
+  }
+  Elimination result{.determinant = graph.constant(1)};
+  for (int k = 0; k < size; ++k) {
+    result.has_pivots = k == 0 ? result.determinant
+                               : select(result.has_pivots, rows[k - 1][k - 1], graph.constant(0));
+    for (int i = k + 1; i < size; ++i) {
+      result.determinant = result.determinant * raise_pivot(rows[k], rows[i], k);
+    }
+    result.determinant = result.determinant * rows[k][k];
+    const Scalar reciprocal = 1.0 / rows[k][k];
+    for (int j = k + 1; j < 2 * size; ++j) {
+      rows[k][j] = rows[k][j] * reciprocal;
+      for (int i = 0; i < size; ++i) {
+        rows[i][j] = i == k ? rows[i][j] : rows[i][j] - rows[i][k] * rows[k][j];
+      }
+    }
+  }
+  result.inverse = make_matrix(size, size, [&](int i, int j) { return rows[i][size + j]; });
+  return result;
+}
+
 /// 1 if the norm of `a` is at most `bound`, else NaN. As a factor it spoils derivatives too.
 Scalar nan_unless_within(const Tensor& a, double bound) {
   Graph& graph = graph_of(a);
@@ -37,12 +88,12 @@ Scalar nan_unless_within(const Tensor& a, double bound) {
 /// sqrt(A), by the product form of the Denman-Beavers iteration:
 ///   Y <- Y (I + M^-1) / 2,  M <- (2 I + M + M^-1) / 4,  from Y = M = A.
 /// It keeps Y^2 = A M, and M tends to I.
-Tensor square_root(const Tensor& a, int num_iterations) {
+Tensor square_root(const Tensor& a, int num_iterations, bool pivots) {
   const Tensor unit = identity(graph_of(a), a.extents[0]);
   Tensor root = a;
   Tensor rest = a;
   for (int iteration = 0; iteration < num_iterations; ++iteration) {
-    const Tensor factor = unit + inverse(rest);
+    const Tensor factor = unit + (pivots ? eliminate(rest).inverse : inverse(rest));
     root = 0.5 * contract(root, factor);
     rest = 0.25 * (unit + rest + factor);
   }
@@ -52,7 +103,13 @@ Tensor square_root(const Tensor& a, int num_iterations) {
 }  // namespace
 
 Scalar determinant(const Tensor& a) {
-  return expand_determinant(graph_of(a), a.extents[0], [&](int i, int j) { return at(a, i, j); });
+  const Scalar expanded =
+      expand_determinant(graph_of(a), a.extents[0], [&](int i, int j) { return at(a, i, j); });
+  if (a.extents[0] <= max_cofactor_size) {
+    return expanded;
+  }
+  const Elimination elimination = eliminate(a);
+  return select(elimination.has_pivots, elimination.determinant, expanded);
 }
 
 Tensor adjugate(const Tensor& a) {
@@ -66,6 +123,9 @@ Tensor adjugate(const Tensor& a) {
 }
 
 Tensor inverse(const Tensor& a) {
+  if (a.extents[0] > max_cofactor_size) {
+    return eliminate(a).inverse;
+  }
   const Scalar factor = 1.0 / determinant(a);
   return factor * adjugate(a);
 }
@@ -92,11 +152,11 @@ Tensor exponential(const Tensor& a) {
 }
 
 // Inverse scaling and squaring:
-//   log(A) = m I + 8 log(Y),  m = log(det(A)) / n,  Y = (exp(-m) A)^(1/8),
+//   log(A) = m I + 16 log(Y),  m = log(det(A)) / n,  Y = (exp(-m) A)^(1/16),
 //   log(Y) = 2 (Z + Z^3 / 3 + Z^5 / 5 + ...),  Z = (Y - I) (Y + I)^-1.
 Tensor logarithm(const Tensor& a) {
-  constexpr int iterations_by_root[] = {11, 8, 6};
-  constexpr int last_power = 27;
+  constexpr int iterations_by_root[] = {11, 8, 6, 6};
+  constexpr int last_power = 23;
   const int size = a.extents[0];
   const Tensor unit = identity(graph_of(a), size);
   const Scalar mean = (1.0 / size) * apply(Op::log, determinant(a));
@@ -104,8 +164,9 @@ Tensor logarithm(const Tensor& a) {
     return mean * unit;
   }
   Tensor root = apply(Op::exp, -mean) * a;
-  for (const int num_iterations : iterations_by_root) {
-    root = square_root(root, num_iterations);
+  for (std::size_t i = 0; i < std::size(iterations_by_root); ++i) {
+    // Each root halves the digits of the condition number, so the later ones can take cofactors.
+    root = square_root(root, iterations_by_root[i], size > 2 && i < 2);
   }
   const Tensor difference = root - unit;
   Tensor term = contract(difference, inverse(root + unit));
@@ -115,7 +176,7 @@ Tensor logarithm(const Tensor& a) {
     term = contract(term, square);
     series = series + (1.0 / power) * term;
   }
-  const Tensor scaled_logarithm = 16.0 * nan_unless_within(term, 1e-12) * series;
+  const Tensor scaled_logarithm = 32.0 * nan_unless_within(term, 1e-12) * series;
   return mean * unit + scaled_logarithm;
 }
 
