@@ -9,6 +9,7 @@
 #include "deck/fields.h"
 #include "deck/structure.h"
 #include "deck/values.h"
+#include "model/domain.h"
 
 namespace ritz::deck {
 namespace {
@@ -42,14 +43,11 @@ void add_transformation(const Entry& entry, Regions& regions, model::Problem& pr
   const auto& [name, keys] = entry;
   language::require_free_name(problem.scope, name, "transformation");
   model::Domain target = regions.find(keys["region"]);
-  const int space = target.mesh->dimension();
-  const bool has_normal = all_parts(target, [&](int dimension, int of_cell) {
-    return dimension == of_cell - 1 || (dimension == of_cell && dimension > 0 && dimension < space);
-  });
+  const language::Setting setting = model::setting_of(target);
   problem.scope.transformations.push_back({.name = name.value(),
                                            .map = read_formula(keys["map"]),
-                                           .target = model::geometry_of(target),
-                                           .target_has_normal = has_normal});
+                                           .target = setting.geometry,
+                                           .target_has_normal = setting.has_normal});
   problem.transformation_targets.push_back(std::move(target));
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "base/wording.h"
@@ -48,6 +49,17 @@ std::string explain_emptiness(const Entry& recipe) {
   }
   return fmt::format("'{}' gives nothing for {}", kind,
                      operands.empty() ? recipe.value.value() : base::quoted_list(operands));
+}
+
+/// Whether every part of a domain, on every rank, passes a test of its own dimension and its
+/// cell's. Collective.
+bool all_parts(const model::Domain& domain,
+               const std::function<bool(int dimension, int cell_dimension)>& test) {
+  const bool all_pass = std::ranges::all_of(*domain.parts, [&](mesh::Part part) {
+    const reference::Shape& shape = domain.mesh->cells().shape(part.cell);
+    return test(shape.entity_dimension(part.entity), shape.dimension);
+  });
+  return !domain.mesh->ranks().any(!all_pass);
 }
 
 bool has_dimension(const model::Domain& domain, int wanted) {
@@ -275,15 +287,6 @@ mesh::Region Regions::combine(const Entry& recipe) {
                                  : mesh::intersect(host, parts, *next.parts);
   }
   return parts;
-}
-
-bool all_parts(const model::Domain& domain,
-               const std::function<bool(int dimension, int cell_dimension)>& test) {
-  const bool all_pass = std::ranges::all_of(*domain.parts, [&](mesh::Part part) {
-    const reference::Shape& shape = domain.mesh->cells().shape(part.cell);
-    return test(shape.entity_dimension(part.entity), shape.dimension);
-  });
-  return !domain.mesh->ranks().any(!all_pass);
 }
 
 void require_cells(const model::Domain& domain, std::string_view user) {

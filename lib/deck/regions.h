@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -54,11 +53,6 @@ class Regions {
   std::map<std::vector<std::string>, std::shared_ptr<const mesh::Region>> unions_;
   std::vector<std::shared_ptr<const mesh::Region>> boundaries_;  ///< By mesh, once built.
 };
-
-/// Whether every part of a domain, on every rank, passes a test of its own dimension and its
-/// cell's. Collective.
-bool all_parts(const model::Domain& domain,
-               const std::function<bool(int dimension, int cell_dimension)>& test);
 
 /// Throws unless a domain is made of whole cells. `user` is the key that needs it. Collective.
 void require_cells(const model::Domain& domain, std::string_view user);
