@@ -21,3 +21,6 @@ target_link_libraries(ritz_base PUBLIC fmt::fmt)
 target_compile_definitions(ritz_base PUBLIC $<$<BOOL:${RITZ_64BIT_INDICES}>:RITZ_64BIT_INDICES>)
 target_compile_definitions(ritz_base PRIVATE RITZ_VERSION="${PROJECT_VERSION}")
 ritz_embed(ritz_reference cubature_files "${PROJECT_SOURCE_DIR}/cubature/*.txt")
+# The kernels keep vectors in arrays, which those of a size unknown at compile time cannot be.
+target_compile_definitions(ritz_kernel PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

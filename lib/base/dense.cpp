@@ -30,6 +30,10 @@ Matrix multiply(const Matrix& a, const Matrix& b) {
   return result;
 }
 
+double determinant(const Matrix& a) {
+  return a.values.empty() ? 1 : Eigen::PartialPivLU<RowMajor>(view(a)).determinant();
+}
+
 std::optional<Matrix> invert(const Matrix& a) {
   Matrix result(a.num_rows, a.num_columns);
   view(result) = Eigen::PartialPivLU<RowMajor>(view(a)).inverse();

@@ -27,6 +27,9 @@ Matrix transpose(const Matrix& a);
 /// The product A B.
 Matrix multiply(const Matrix& a, const Matrix& b);
 
+/// The determinant of a square matrix; 1 if it is empty.
+double determinant(const Matrix& a);
+
 /// The inverse of a square matrix, or nothing if it is singular to working precision.
 std::optional<Matrix> invert(const Matrix& a);
 

@@ -8,7 +8,7 @@
 namespace ritz::base {
 
 /// Why a run ends early. The values are the program's exit statuses.
-enum class Failure { bad_input = 2, solve_failed = 3, out_of_resources = 4 };
+enum class Failure { bad_input = 2, solve_failed = 3, out_of_resources = 4, our_mistake = 70 };
 
 /// Something that the user must be told. The library throws it and `app` prints it.
 ///

@@ -1,17 +1,25 @@
 #include "base/threads.h"
 
 #include <sched.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <future>
+#include <thread>
 #include <vector>
 
 namespace ritz::base {
 
-int count_usable_cores() {
+int share_of_cores(const Communicator& ranks) {
+  std::array<char, 256> host{};
+  gethostname(host.data(), host.size() - 1);
+  const auto num_neighbors = std::ranges::count(ranks.all_gather(std::vector{host}), host);
+  const auto share = static_cast<int>(std::thread::hardware_concurrency() / num_neighbors);
   cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+  const int allowed = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+  return std::clamp(share, 1, allowed);
 }
 
 void parallel_for(int num_threads, std::size_t count,

@@ -3,10 +3,13 @@
 #include <cstddef>
 #include <functional>
 
+#include "base/communicator.h"
+
 namespace ritz::base {
 
-/// The number of cores that this process is allowed to run on.
-int count_usable_cores();
+/// The number of cores that this rank may run on, but no more than its share of a machine that it
+/// has in common with other ranks. Collective.
+int share_of_cores(const Communicator& ranks);
 
 /// Calls `task(index, thread)` for each index below `count`, in no fixed order, on up to
 /// `num_threads` threads numbered from 0. If tasks throw, one of their exceptions is rethrown.

@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "analysis/analysis.h"
+#include "commands.h"
+#include "language/check.h"
+#include "mesh/regions.h"
+#include "solver/newton.h"
+#include "solver/tangent_check.h"
+#include "space/kinds.h"
+
+namespace ritz::app {
+namespace {
+
+std::string join(const std::set<std::string>& names) {
+  std::string text;
+  for (const std::string& name : names) {
+    text += (text.empty() ? "" : ", ") + name;
+  }
+  return text;
+}
+
+/// "128 x triangle", or with several shapes "90 x quadrilateral, triangle".
+std::string describe_parts(const mesh::Mesh& mesh, const mesh::Region& parts) {
+  std::set<std::string> shapes;
+  for (const space::Kind kind : space::kinds_in(mesh, parts)) {
+    shapes.insert(mesh.cells().types[kind.type]->shape().entities[kind.entity].shape->name);
+  }
+  return fmt::format("{} x {}", mesh::count_parts(mesh, parts), join(shapes));
+}
+
+std::string describe_meshes(const deck::Deck& deck) {
+  std::string text = "meshes:\n";
+  for (std::size_t index = 0; index < deck.problem.meshes.size(); ++index) {
+    const mesh::Mesh& mesh = *deck.problem.meshes[index];
+    text += fmt::format("  {}: {}D{}, {} nodes, {}\n",
+                        index == 0 ? "mesh" : deck.problem.mesh_names[index], mesh.dimension(),
+                        mesh.is_axisymmetric() ? " axisymmetric" : "", mesh.num_global_nodes(),
+                        describe_parts(mesh, mesh::all_cells(mesh)));
+  }
+  text += "regions:\n";
+  for (const model::Domain& region : deck.regions) {
+    text += fmt::format("  {}: {}\n", region.name, describe_parts(*region.mesh, *region.parts));
+  }
+  return text;
+}
+
+std::string describe_fields(const model::Setup& setup) {
+  std::string text = "fields:\n";
+  for (int index = 0; index < std::ssize(setup.environment.fields); ++index) {
+    const language::Variable& variable = setup.variable(index);
+    const space::Field& field = setup.environment.fields[index];
+    std::set<std::string> elements;
+    for (const space::Space::Block& block : field.space->blocks()) {
+      elements.insert(block.element->name());
+    }
+    const std::string place =
+        variable.role == language::Role::global
+            ? "global"
+            : fmt::format("{} on {}", join(elements), setup.problem.fields[index].domain.name);
+    text += fmt::format("  {}: {}, {}, {} {}\n", variable.name,
+                        language::describe(variable.extents), place, field.num_global(),
+                        variable.role == language::Role::data ? "known values" : "unknowns");
+  }
+  return text;
+}
+
+std::string describe_equations(const deck::Deck& deck, const model::Equations& equations) {
+  if (equations.terms().empty()) {
+    return "problem: no terms, so nothing is solved\n";
+  }
+  std::string text = "terms:\n";
+  for (const model::CheckedTerm& term : equations.terms()) {
+    text += fmt::format("  {}: {}, on {}, by {}\n", term.location.label(),
+                        term.parts.is_linear ? "linear" : "nonlinear",
+                        term.quadrature.measure().domain.name, term.quadrature.describe());
+  }
+  const model::Properties properties = equations.properties();
+  const auto num_constrained = static_cast<std::int64_t>(equations.constraints().rows.size());
+  text += fmt::format("problem: {}, {}, {} constrained unknowns\n",
+                      properties.is_linear ? "linear" : "nonlinear",
+                      properties.is_symmetric ? "symmetric" : "not symmetric by its form",
+                      equations.ranks().sum(num_constrained));
+  const bool solves = deck.analysis.type != analysis::Type::assemble;
+  return text + fmt::format("solver: {}\n", solves ? solver::describe_method(equations, deck.solver)
+                                                   : "none, as the analysis only assembles");
+}
+
+std::string describe_tangent(const solver::TangentCheck& check) {
+  std::string text = "tangent against finite differences:\n";
+  for (const solver::TangentBlock& block : check.blocks) {
+    text += fmt::format("  Test_{} by {}: relative error {:.1e}, {}\n", block.test_field,
+                        block.unknown_field, block.error, block.agrees ? "agrees" : "DIFFERS");
+  }
+  return text;
+}
+
+}  // namespace
+
+int check(const Arguments& arguments, const Console& console) {
+  base::Journal journal = console.make_journal(true);
+  const deck::Deck deck = load_deck(arguments, console, journal);
+  model::Model model(deck.problem,
+                     analysis::demands_of(deck.analysis, deck.problem, arguments.num_threads),
+                     journal);
+  console.print(describe_meshes(deck));
+  console.print(describe_fields(model.setup));
+  console.print(describe_equations(deck, model.equations));
+  if (!arguments.tangent) {
+    return done;
+  }
+  const solver::TangentCheck tangent = solver::check_tangent(model.equations);
+  console.print(describe_tangent(tangent));
+  return tangent.agrees ? done : check_failed;
+}
+
+}  // namespace ritz::app

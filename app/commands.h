@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "console.h"
+#include "deck/deck.h"
+
+namespace ritz::app {
+
+/// The command line, after the command's name.
+struct Arguments {
+  std::string subject;  ///< The deck, or the expression of `eval`.
+  std::vector<std::string> overrides;
+  std::vector<std::string> petsc;  ///< What follows `--`.
+  std::optional<std::string> output_dir;
+  std::optional<std::string> deck;  ///< Of `eval`.
+  int num_threads = 1;
+  bool json = false;
+  bool quiet = false;
+  bool tangent = false;
+  bool kernels = false;
+};
+
+/// The exit statuses that are no `base::Failure`.
+constexpr int done = 0;
+constexpr int check_failed = 1;
+
+// Each command returns its exit status, and is collective.
+
+int run(const Arguments& arguments, const Console& console);
+int check(const Arguments& arguments, const Console& console);
+int explain(const Arguments& arguments, const Console& console);
+int eval(const Arguments& arguments, const Console& console);
+
+/// The deck that the arguments name, with their overrides and solver options. Collective.
+deck::Deck load_deck(const Arguments& arguments, const Console& console, base::Journal& journal);
+
+}  // namespace ritz::app

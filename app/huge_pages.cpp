@@ -1,0 +1,34 @@
+// Large arrays ask for huge pages: first touching them 4 KiB at a time costs more than filling
+// them.
+
+#include <sys/mman.h>
+
+#include <cstdlib>
+#include <new>
+
+// The sanitizers must see every allocation through their own operators.
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+
+void* operator new(std::size_t size) {
+  constexpr std::size_t huge_page = std::size_t{2} << 20U;
+  void* memory = nullptr;
+  if (size < huge_page) {
+    memory = std::malloc(size > 0 ? size : 1);
+  } else if (posix_memalign(&memory, huge_page, size) == 0) {
+    madvise(memory, size, MADV_HUGEPAGE);
+  }
+  if (memory == nullptr) {
+    throw std::bad_alloc();
+  }
+  return memory;
+}
+
+void operator delete(void* memory) noexcept {
+  std::free(memory);
+}
+
+void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  std::free(memory);
+}
+
+#endif

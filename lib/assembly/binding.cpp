@@ -1,0 +1,128 @@
+#include "assembly/binding.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+#include <utility>
+
+#include "assembly/projection.h"
+#include "base/error.h"
+
+namespace ritz::assembly {
+
+using language::Projection;
+
+Binding::Binding(Environment& environment, Patch patch, base::Location location)
+    : environment_(environment), patch_(std::move(patch)), location_(std::move(location)) {}
+
+std::optional<int> Binding::known_operand(int variable, int side, Projection projection) const {
+  for (std::size_t index = 0; index < operands_.size(); ++index) {
+    const Operand& operand = operands_[index];
+    if (operand.variable == variable && operand.side == side && operand.projection == projection) {
+      return static_cast<int>(index);
+    }
+  }
+  return std::nullopt;
+}
+
+int Binding::coordinates(int side) {
+  if (const auto known = known_operand(Operand::coordinates, side, Projection::none)) {
+    return *known;
+  }
+  const View& view = patch_.views[side];
+  std::vector<int> functions(view.type().num_functions());
+  std::iota(functions.begin(), functions.end(), 0);
+  operands_.push_back({.side = side,
+                       .view = &view,
+                       .element = &view.type(),
+                       .functions = std::move(functions),
+                       .num_components = view.mesh->dimension(),
+                       .values = &view.mesh->cells().coordinates});
+  return static_cast<int>(operands_.size()) - 1;
+}
+
+std::optional<int> Binding::find_operand(const language::Symbol& symbol) {
+  if (const auto known = known_operand(symbol.variable, symbol.side, symbol.projection)) {
+    return known;
+  }
+  const View& view = patch_.views[symbol.side];
+  const space::Field& field = environment_.fields[symbol.variable];
+  const auto first = view.mesh ? field.space->find(*view.mesh, view.part(0)) : std::nullopt;
+  if (!first) {
+    return std::nullopt;
+  }
+  const space::Space::Block& block = field.space->blocks()[first->block];
+  Operand operand = {.variable = symbol.variable,
+                     .side = symbol.side,
+                     .projection = symbol.projection,
+                     .view = &view,
+                     .element = block.element,
+                     .functions = block.functions,
+                     .num_components = field.num_components,
+                     .values = &field.values,
+                     .block = &block};
+  operand.rows.reserve(patch_.num_items());
+  for (std::size_t item = 0; item < patch_.num_items(); ++item) {
+    operand.rows.push_back(field.space->find(*view.mesh, view.part(item))->index);
+  }
+  if (operand.is_mixed()) {
+    operand.matrices = projection_matrices(operand, location_);
+  }
+  operands_.push_back(std::move(operand));
+  return static_cast<int>(operands_.size()) - 1;
+}
+
+language::Scalar Binding::input(const Input& meaning) {
+  if (meaning.kind == Input::Kind::jet &&
+      order(meaning.jet.derivative) > operands_[meaning.jet.operand].element->total_degree()) {
+    return graph_.constant(0);
+  }
+  const auto [entry, is_new] = numbers_.try_emplace(meaning, static_cast<int>(meanings_.size()));
+  if (is_new) {
+    meanings_.push_back(meaning);
+  }
+  return graph_.input(entry->second);
+}
+
+language::Scalar Binding::missing(const language::Symbol& symbol) {
+  missing_.push_back(symbol);
+  return input({.kind = Input::Kind::missing, .index = static_cast<int>(missing_.size()) - 1});
+}
+
+void Binding::fail_missing(const Input& meaning) const {
+  const language::Symbol& symbol = missing_[meaning.index];
+  const language::Scope& scope = environment_.context.scope();
+  const View& view = patch_.views[symbol.side];
+  if (view.mesh == nullptr) {
+    const View& here = patch_.views[language::sides::here];
+    const std::string& name =
+        scope.transformations[symbol.side - language::sides::first_mapped].name;
+    throw base::input_error(
+        location_,
+        fmt::format("the transformation '{}' maps a point of {} outside its target region", name,
+                    here.mesh->describe(here.cells[0])),
+        fmt::format("mend its map, or leave such points out with Interpolate_filter({}, ...)",
+                    name));
+  }
+  const std::string cell = view.mesh->describe(view.cells[0]);
+  switch (symbol.quantity) {
+    case language::Quantity::piece:
+      throw base::input_error(
+          location_,
+          fmt::format("'{}' has no value in {}", scope.piecewise[symbol.variable].name, cell),
+          "add that cell's region to its `by_region`, or give it a `default`");
+    case language::Quantity::value:
+    case language::Quantity::test:
+      throw base::input_error(
+          location_,
+          fmt::format("the field '{}' is not defined in {}", scope.variables[symbol.variable].name,
+                      cell),
+          "name a `region` that lies within the field's; `between` chooses a face's side");
+    default:
+      throw base::input_error(
+          location_, fmt::format("Normal, element_K or element_B does not fit {}", cell),
+          "split the region into parts of one dimension; only a face has a normal");
+  }
+}
+
+}  // namespace ritz::assembly

@@ -1,0 +1,224 @@
+#include "assembly/cell_matrix.h"
+
+#include <algorithm>
+
+namespace ritz::assembly {
+
+CellMatrix::CellMatrix(const Binding& binding, Tables& tables, const Pullback::Tangent& tangent,
+                       std::span<const kernel::Place> places, bool is_symmetric)
+    : binding_(binding), tables_(tables), is_symmetric_(is_symmetric) {
+  auto place = places.begin();
+  for (const auto& [pair, node] : tangent) {
+    const auto& [test, trial] = pair;
+    coefficients_[{test.operand, trial.operand}][{test.component, trial.component}].push_back(
+        {test.derivative, trial.derivative, *place++});
+  }
+  lay_out_blocks();
+  for (int index = 0; index < std::ssize(blocks_); ++index) {
+    plan_block(index);
+  }
+}
+
+void CellMatrix::lay_out_blocks() {
+  constexpr std::size_t most_slots_kept = (std::size_t{32} << 20U) / sizeof(kernel::Lanes);
+  std::size_t num_slots = 0;
+  for (const auto& [operands, unused] : coefficients_) {
+    num_slots += static_cast<std::size_t>(binding_.operand(operands.first).size()) *
+                 binding_.operand(operands.second).size();
+  }
+  is_symmetric_ = is_symmetric_ && num_slots <= most_slots_kept;
+  for (const auto& [operands, unused] : coefficients_) {
+    const Operand& test = binding_.operand(operands.first);
+    const Operand& trial = binding_.operand(operands.second);
+    const bool is_kept = is_symmetric_ || test.is_mixed() || trial.is_mixed();
+    const std::size_t row_size = static_cast<std::size_t>(test.num_components) * trial.size();
+    blocks_.push_back({.test = operands.first,
+                       .trial = operands.second,
+                       .first = tables_.slots.take(row_size * (is_kept ? test.num_functions() : 1)),
+                       .row_step = is_kept ? row_size : 0});
+    unmixed_.emplace(operands, blocks_.back());
+  }
+}
+
+void CellMatrix::plan_block(int index) {
+  const Block block = blocks_[index];
+  const Operand& test = binding_.operand(block.test);
+  const Operand& trial = binding_.operand(block.trial);
+  const bool is_all_mirrored = is_symmetric_ && block.trial < block.test;
+  const bool is_half_mirrored = is_symmetric_ && block.trial == block.test;
+
+  std::map<ComponentPair, Recipe> recipes;
+  for (int a = 0; a < test.num_components && !is_all_mirrored; ++a) {
+    for (int b = 0; b < trial.num_components; ++b) {
+      recipes[{a, b}] = make_recipe(block, coefficients_[{block.test, block.trial}][{a, b}]);
+    }
+  }
+  // Small rows go several to a stage, as each stage has a fixed cost.
+  constexpr int slots_per_stage = 64;
+  const int rows_per_stage =
+      block.row_step == 0 ? 1 : std::max(1, slots_per_stage / static_cast<int>(block.row_step));
+  const bool is_mixed = test.is_mixed() || trial.is_mixed();
+  for (int row = 0; row < test.num_functions(); ++row) {
+    if (row == 0 || (row % rows_per_stage == 0 && !is_mixed)) {
+      stages_.push_back({.block = index, .first_row = row});
+    }
+    Stage& stage = stages_.back();
+    stage.last_row = row + 1;
+    const int first_column = is_half_mirrored ? row : 0;
+    copy_mirrored(block, row, is_all_mirrored ? trial.num_functions() : first_column, stage);
+    for (const auto& [components, recipe] : recipes) {
+      apply_recipe(block, recipe, components, row, first_column, stage);
+    }
+  }
+  if (is_mixed) {
+    mix_block(index);
+  }
+}
+
+CellMatrix::Recipe CellMatrix::make_recipe(const Block& block, const Coefficients& coefficients) {
+  constexpr int most_entries_tabulated = 200000;
+  const Operand& test = binding_.operand(block.test);
+  const Operand& trial = binding_.operand(block.trial);
+  const bool can_tabulate = test.view->shares_points && trial.view->shares_points &&
+                            test.num_functions() <= most_entries_tabulated / trial.num_functions();
+  Coefficients constant;
+  Coefficients varying;
+  for (const Coefficient& coefficient : coefficients) {
+    const bool is_constant = can_tabulate && coefficient.place.level != kernel::Level::point;
+    (is_constant ? constant : varying).push_back(coefficient);
+  }
+  Recipe recipe;
+  if (!constant.empty() || varying.empty()) {
+    recipe.constant = plan_constant(block, constant);
+  }
+  if (!varying.empty()) {
+    plan_varying(block, varying, recipe);
+    recipe.second_sum->accumulates = recipe.constant.has_value();
+  }
+  return recipe;
+}
+
+kernel::Contraction CellMatrix::plan_constant(const Block& block,
+                                              const Coefficients& coefficients) {
+  // Coefficients that are one node, as C_ab and C_ba often are, share one table.
+  std::map<kernel::Slot, std::vector<double>> tables;
+  for (const Coefficient& coefficient : coefficients) {
+    const base::Matrix integrals =
+        multiply(transpose(tables_.tabulate(block.test, coefficient.test, Scaling::weighted)),
+                 tables_.tabulate(block.trial, coefficient.trial, Scaling::none));
+    std::vector<double>& table = tables[coefficient.place.slot];
+    table.resize(integrals.values.size());
+    std::ranges::transform(table, integrals.values, table.begin(), std::plus{});
+  }
+  std::vector<kernel::Term> terms;
+  terms.reserve(tables.size());
+  for (const auto& [slot, table] : tables) {
+    terms.push_back({tables_.add_entries(table), slot});
+  }
+  return tables_.add_terms(terms);
+}
+
+void CellMatrix::plan_varying(const Block& block, const Coefficients& coefficients,
+                              Recipe& recipe) {
+  const Operand& test = binding_.operand(block.test);
+  const Operand& trial = binding_.operand(block.trial);
+  const std::size_t num_points = binding_.patch().num_points();
+  std::map<reference::Derivative, std::vector<kernel::Term>> by_trial;
+  for (const Coefficient& coefficient : coefficients) {
+    const Table table = tables_.table(block.test, coefficient.test, Scaling::weighted);
+    by_trial[coefficient.trial].push_back(
+        {table.first, coefficient.place.slot, coefficient.place.step()});
+  }
+  if (by_trial.size() * num_points > scratch_size_) {
+    scratch_size_ = by_trial.size() * num_points;
+    scratch_ = tables_.slots.take(scratch_size_);
+  }
+
+  std::vector<kernel::Term> second_terms;
+  for (const auto& [derivative, terms] : by_trial) {
+    kernel::Contraction first_sum = tables_.add_terms(terms);
+    first_sum.count = num_points;
+    first_sum.target = {scratch_ + second_terms.size()};
+    first_sum.entries = {0, test.functions.size()};
+    first_sum.is_pointwise = true;
+    first_sum.has_lane_table = !test.view->shares_points;
+    recipe.first_sums.push_back(first_sum);
+
+    const Table table = tables_.table(block.trial, derivative, Scaling::none);
+    for (std::size_t q = 0; q < num_points; ++q) {
+      second_terms.push_back({table.first + q * trial.functions.size(),
+                              static_cast<kernel::Slot>(first_sum.target.first + q)});
+    }
+  }
+  recipe.second_sum = tables_.add_terms(second_terms);
+  recipe.second_sum->has_lane_table = !trial.view->shares_points;
+}
+
+void CellMatrix::apply_recipe(const Block& block, const Recipe& recipe, ComponentPair components,
+                              int row, int first_column, Stage& stage) {
+  const Operand& trial = binding_.operand(block.trial);
+  const std::size_t width = trial.num_components;
+  const auto add_to_row = [&](kernel::Contraction step, std::size_t first_entry) {
+    step.count = trial.num_functions() - first_column;
+    step.entries = {first_entry + first_column};
+    step.target = {block.first + row * block.row_step + components.first * trial.size() +
+                       first_column * width + components.second,
+                   width};
+    stage.steps.push_back(step);
+  };
+  if (recipe.constant) {
+    add_to_row(*recipe.constant, row * trial.functions.size());
+  }
+  for (kernel::Contraction first_sum : recipe.first_sums) {
+    first_sum.entries.first = row;
+    stage.steps.push_back(first_sum);
+  }
+  if (recipe.second_sum) {
+    add_to_row(*recipe.second_sum, 0);
+  }
+}
+
+void CellMatrix::copy_mirrored(const Block& block, int row, int num_columns, Stage& stage) {
+  if (num_columns == 0) {
+    return;
+  }
+  const Operand& test = binding_.operand(block.test);
+  const Operand& trial = binding_.operand(block.trial);
+  const kernel::Term column = {.entry = tables_.add_entries(std::array{1.0}),
+                               .source = unmixed_.at({block.trial, block.test}).first,
+                               .source_step = static_cast<kernel::Slot>(test.size())};
+  kernel::Contraction copy = tables_.add_terms(std::array{column});
+  copy.count = static_cast<std::size_t>(num_columns) * trial.num_components;
+  copy.entries.step = 0;
+  copy.is_pointwise = true;
+  for (int a = 0; a < test.num_components; ++a) {
+    copy.source_shift = row * test.num_components + a;
+    copy.target = {block.first + copy.source_shift * trial.size()};
+    stage.steps.push_back(copy);
+  }
+}
+
+/// Turns a whole block A into M_test^T A M_trial.
+void CellMatrix::mix_block(int index) {
+  Block& block = blocks_[index];
+  const std::size_t num_rows = binding_.operand(block.test).size();
+  const std::size_t num_columns = binding_.operand(block.trial).size();
+  const auto mix_lines = [&](int operand, std::size_t count, std::size_t between,
+                             std::size_t along) {
+    if (!binding_.operand(operand).is_mixed()) {
+      return;
+    }
+    const kernel::Slot mixed = tables_.slots.take(num_rows * num_columns);
+    kernel::Contraction step = tables_.mix(operand, true, {block.first, along}, {mixed, along});
+    for (std::size_t line = 0; line < count; ++line) {
+      stages_.back().steps.push_back(step);
+      step.source_shift += between;
+      step.target.first += between;
+    }
+    block.first = mixed;
+  };
+  mix_lines(block.test, num_columns, 1, num_columns);
+  mix_lines(block.trial, num_rows, num_columns, 1);
+}
+
+}  // namespace ritz::assembly

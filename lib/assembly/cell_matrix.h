@@ -1,0 +1,85 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "assembly/evaluation.h"
+#include "assembly/pullback.h"
+
+namespace ritz::assembly {
+
+/// The contractions that make a batch's cell matrices from the tangent's coefficients:
+///
+///   A_ij = sum_q w_q sum_ab D_a phi_i(q) C_ab(q) D_b psi_j(q).
+///
+/// Where C is constant in a cell, the sum over points is done beforehand on the reference cell.
+/// Otherwise it takes two steps, first over a and then over b and q. The matrix is made a row of
+/// nodes at a time, so that each can be scattered while it is in the first cache; of a symmetric
+/// one, what lies below the diagonal is copied.
+class CellMatrix {
+ public:
+  /// The entries that couple two operands. Entry ((i, a), (j, b)) of functions i, j and components
+  /// a, b has the slot `first + i row_step + a trial.size() + j trial.num_components + b`.
+  struct Block {
+    int test = 0;
+    int trial = 0;
+    kernel::Slot first = 0;
+    std::size_t row_step = 0;  ///< 0 if the matrix is too large to keep, and rows share slots.
+  };
+
+  /// Steps after which the rows [first_row, last_row) of a block are complete.
+  struct Stage {
+    std::vector<kernel::Contraction> steps;
+    int block = 0;
+    int first_row = 0;
+    int last_row = 0;
+  };
+
+  /// `places` says where each coefficient of `tangent` is, in its order.
+  CellMatrix(const Binding& binding, Tables& tables, const Pullback::Tangent& tangent,
+             std::span<const kernel::Place> places, bool is_symmetric);
+
+  std::span<const Block> blocks() const { return blocks_; }
+  std::span<const Stage> stages() const { return stages_; }
+
+ private:
+  struct Coefficient {
+    reference::Derivative test;
+    reference::Derivative trial;
+    kernel::Place place;
+  };
+  using Coefficients = std::vector<Coefficient>;
+  using ComponentPair = std::pair<int, int>;
+
+  /// The steps that make one pair of components, for row 0 and all columns.
+  struct Recipe {
+    std::optional<kernel::Contraction> constant;
+    std::vector<kernel::Contraction> first_sums;
+    std::optional<kernel::Contraction> second_sum;
+  };
+
+  void lay_out_blocks();
+  void plan_block(int index);
+  Recipe make_recipe(const Block& block, const Coefficients& coefficients);
+  kernel::Contraction plan_constant(const Block& block, const Coefficients& coefficients);
+  void plan_varying(const Block& block, const Coefficients& coefficients, Recipe& recipe);
+  void apply_recipe(const Block& block, const Recipe& recipe, ComponentPair components, int row,
+                    int first_column, Stage& stage);
+  void copy_mirrored(const Block& block, int row, int num_columns, Stage& stage);
+  void mix_block(int index);
+
+  const Binding& binding_;
+  Tables& tables_;
+  bool is_symmetric_;
+  std::map<std::pair<int, int>, std::map<ComponentPair, Coefficients>> coefficients_;
+  std::map<std::pair<int, int>, Block> unmixed_;  ///< By their operands.
+  kernel::Slot scratch_ = 0;
+  std::size_t scratch_size_ = 0;
+  std::vector<Block> blocks_;
+  std::vector<Stage> stages_;
+};
+
+}  // namespace ritz::assembly

@@ -1,0 +1,152 @@
+#include "assembly/evaluation.h"
+
+#include "assembly/components.h"
+#include "kernel/machine.h"
+
+namespace ritz::assembly {
+namespace {
+
+using kernel::Level;
+using language::Scalar;
+
+void gather(const Operand& operand, Batch batch, kernel::Lanes* slots) {
+  const double* values = operand.values->data();
+  const int num_functions = operand.num_functions();
+  with_components(operand.num_components, [&](auto count) {
+    const int num_components = count;
+    for (int lane = 0; lane < kernel::num_lanes; ++lane) {
+      const std::int32_t* nodes = operand.nodes_of(batch.item(lane));
+      for (int i = 0; i < num_functions; ++i) {
+        const double* source = values + static_cast<std::size_t>(nodes[i]) * num_components;
+#pragma GCC unroll 3
+        for (int c = 0; c < num_components; ++c) {
+          slots[i * num_components + c][lane] = source[c];
+        }
+      }
+    }
+  });
+}
+
+bool is_zero_column(const base::Matrix& table, int column) {
+  for (int row = 0; row < table.num_rows; ++row) {
+    if (table(row, column) != 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+Evaluation::Evaluation(Binding& binding, Tables& tables, std::span<const Scalar> roots)
+    : binding_(binding), tables_(tables) {
+  const std::vector<Scalar> written_out = language::substitute(
+      roots, binding.graph(), [&](int input) { return write_out_if_short(input); });
+  program_ = kernel::compile(
+      written_out, binding.patch().num_points(), [&](int input) { return place_input(input); },
+      tables.slots);
+}
+
+bool Evaluation::is_constant_in_cell(const Jet& jet) const {
+  return order(jet.derivative) == binding_.operand(jet.operand).element->total_degree();
+}
+
+/// A derivative that is constant in a cell with few nodes, such as K = x_1 - x_0 of a straight
+/// simplex, is quicker as nodes of the graph than as a contraction.
+Scalar Evaluation::write_out_if_short(int input) {
+  constexpr int most_functions = 5;
+  const Input meaning = binding_.meaning(input);
+  const Jet& jet = meaning.jet;
+  if (meaning.kind != Input::Kind::jet || !is_constant_in_cell(jet) ||
+      binding_.operand(jet.operand).num_functions() > most_functions) {
+    return binding_.graph().input(input);
+  }
+  const base::Matrix table = tables_.tabulate(jet.operand, jet.derivative, Scaling::none);
+  const int num_components = binding_.operand(jet.operand).num_components;
+  Scalar sum = binding_.graph().constant(0);
+  for (int i = 0; i < table.num_columns; ++i) {
+    const int entry = i * num_components + jet.component;
+    sum += table(0, i) * binding_.input({Input::Kind::nodal, {.operand = jet.operand}, entry});
+  }
+  return sum;
+}
+
+kernel::Place Evaluation::place_input(int input) {
+  const Input meaning = binding_.meaning(input);
+  switch (meaning.kind) {
+    case Input::Kind::jet:
+      return apply_basis(meaning.jet);
+    case Input::Kind::nodal:
+      return {nodal_values(meaning.jet.operand) + meaning.index, Level::cell};
+    case Input::Kind::uniform:
+      return {uniforms_.emplace_back(meaning, tables_.slots.take(1)).second, Level::run};
+    case Input::Kind::weight:
+      return {item_weights_.emplace(tables_.slots.take(binding_.patch().num_points())),
+              Level::point};
+    default:
+      binding_.fail_missing(meaning);
+  }
+}
+
+kernel::Slot Evaluation::nodal_values(int index) {
+  const auto [entry, is_new] = gathered_.try_emplace(index);
+  Gathered& slots = entry->second;
+  if (is_new) {
+    const Operand& operand = binding_.operand(index);
+    slots.raw = tables_.slots.take(operand.size());
+    slots.mixed = slots.raw;
+    if (operand.is_mixed()) {
+      slots.mixed = tables_.slots.take(operand.size());
+      steps_.push_back(tables_.mix(index, false, {slots.raw}, {slots.mixed}));
+    }
+  }
+  return slots.mixed;
+}
+
+kernel::Place Evaluation::apply_basis(const Jet& jet) {
+  const Operand& operand = binding_.operand(jet.operand);
+  const kernel::Slot nodal = nodal_values(jet.operand);
+  const Table table = tables_.table(jet.operand, jet.derivative, Scaling::none);
+  const base::Matrix values = tables_.tabulate(jet.operand, jet.derivative, Scaling::none);
+  std::vector<kernel::Term> terms;
+  for (int i = 0; i < operand.num_functions(); ++i) {
+    if (table.is_per_lane || !is_zero_column(values, i)) {
+      terms.push_back({table.first + i, nodal + i * operand.num_components + jet.component});
+    }
+  }
+  const bool is_constant = is_constant_in_cell(jet);
+  kernel::Contraction step = tables_.add_terms(terms);
+  step.count = is_constant ? 1 : binding_.patch().num_points();
+  const kernel::Slot target = tables_.slots.take(step.count);
+  step.target = {target};
+  step.entries = {0, operand.functions.size()};
+  step.has_lane_table = table.is_per_lane;
+  steps_.push_back(step);
+  return {target, is_constant ? Level::cell : Level::point};
+}
+
+void Evaluation::start(std::vector<kernel::Lanes>& memory) const {
+  memory.resize(std::max<std::size_t>(memory.size(), tables_.slots.size()));
+  for (const auto& [uniform, slot] : uniforms_) {
+    memory[slot].values.fill(binding_.environment().uniforms[uniform.index][uniform.jet.component]);
+  }
+  kernel::start(program_, memory.data());
+}
+
+void Evaluation::run(Batch batch, kernel::Lanes* memory) const {
+  tables_.fill(batch, memory);
+  for (const auto& [operand, slots] : gathered_) {
+    gather(binding_.operand(operand), batch, memory + slots.raw);
+  }
+  if (item_weights_) {
+    const Patch& patch = binding_.patch();
+    for (int lane = 0; lane < kernel::num_lanes; ++lane) {
+      put_in_lane(base::row(patch.item_weights, batch.item(lane), patch.num_points()), lane,
+                  memory + *item_weights_);
+    }
+  }
+  tables_.run(steps_, memory);
+  kernel::execute(program_, memory);
+}
+
+}  // namespace ritz::assembly

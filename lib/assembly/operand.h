@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include "assembly/patch.h"
+#include "language/symbol.h"
+#include "space/space.h"
+
+namespace ritz::assembly {
+
+/// A field, or the coordinates, on one side of a patch: where its nodal values are, and the
+/// reference basis that they multiply.
+struct Operand {
+  static constexpr int coordinates = -1;
+
+  int variable = coordinates;
+  int side = 0;
+  language::Projection projection = language::Projection::none;
+
+  const View* view = nullptr;
+  const element::Element* element = nullptr;
+  std::vector<int> functions;  ///< Those of the element's basis that have nodes.
+  int num_components = 1;
+  const std::vector<double>* values = nullptr;  ///< (nodes, num_components).
+
+  const space::Space::Block* block = nullptr;  ///< Null for the coordinates.
+  std::vector<std::int32_t> rows;              ///< Each item's row of the block.
+
+  /// With a projection, each item's matrix M, (size, size): the reference basis multiplies M u.
+  std::vector<double> matrices;
+
+  int num_functions() const { return static_cast<int>(functions.size()); }
+
+  /// The number of an item's nodal values. Component c of function i is entry i num_components + c.
+  int size() const { return num_functions() * num_components; }
+
+  bool is_mixed() const { return projection != language::Projection::none; }
+
+  /// An item's `num_functions` nodes.
+  const std::int32_t* nodes_of(std::size_t item) const {
+    return block != nullptr ? block->nodes_of(rows[item]).data()
+                            : view->mesh->cells().nodes_of(view->cells[item]).data();
+  }
+};
+
+/// A derivative of one component of an operand, by the reference coordinates.
+struct Jet {
+  int operand = 0;
+  int component = 0;
+  reference::Derivative derivative{};
+
+  auto operator<=>(const Jet&) const = default;
+};
+
+/// The order of a derivative.
+inline int order(const reference::Derivative& derivative) {
+  return std::accumulate(derivative.begin(), derivative.end(), 0);
+}
+
+}  // namespace ritz::assembly

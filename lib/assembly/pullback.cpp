@@ -1,0 +1,280 @@
+#include "assembly/pullback.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "language/passes.h"
+
+namespace ritz::assembly {
+
+using language::Op;
+using language::Quantity;
+using language::Scalar;
+using language::Symbol;
+
+namespace {
+
+template <class Key>
+void add_to(std::map<Key, Scalar>& sums, const Key& key, Scalar summand) {
+  const auto [entry, is_new] = sums.try_emplace(key, summand);
+  if (!is_new) {
+    entry->second += summand;
+  }
+}
+
+template <class Key>
+void drop_zeros(std::map<Key, Scalar>& sums) {
+  std::erase_if(sums, [](const auto& entry) { return entry.second.is_zero(); });
+}
+
+template <class Item>
+std::vector<Scalar> coefficients_of(const std::vector<Item>& items) {
+  std::vector<Scalar> coefficients(items.size());
+  std::ranges::transform(items, coefficients.begin(), &Item::coefficient);
+  return coefficients;
+}
+
+}  // namespace
+
+std::vector<Scalar> Pullback::values(std::span<const Scalar> roots) {
+  const language::Context& context = binding_.environment().context;
+  return language::substitute(roots, binding_.graph(),
+                              [&](int input) { return lower(context.symbol(input)); });
+}
+
+Scalar Pullback::measure() {
+  const Patch& patch = binding_.patch();
+  Scalar product = patch.item_weights.empty() ? binding_.graph().constant(1)
+                                              : binding_.input({.kind = Input::Kind::weight});
+  for (const int side : {language::sides::here, language::sides::secondary}) {
+    if (side >= std::ssize(patch.views) || patch.views[side].mesh == nullptr) {
+      continue;
+    }
+    const View& view = patch.views[side];
+    const Frame& own = frame(side, view.entity);
+    product = product * own.measure;
+    if (view.mesh->is_axisymmetric() && own.dimension() > 0) {
+      product = product * (2 * std::numbers::pi * lower({Quantity::position, 0, side}));
+    }
+  }
+  return product;
+}
+
+Pullback::Residual Pullback::residual(const language::Form& form) {
+  const std::vector<Scalar> coefficients = values(coefficients_of(form.residual));
+  const Scalar weight = measure();
+  Residual sums;
+  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    for (const auto& [test, factor] : expand(form.residual[i].test)) {
+      add_to(sums, test, (weight * factor) * coefficients[i]);
+    }
+  }
+  drop_zeros(sums);
+  return sums;
+}
+
+Pullback::Tangent Pullback::tangent(const language::Form& form) {
+  // One side at a time, which takes fewer operations than both at once.
+  const std::vector<Scalar> coefficients = values(coefficients_of(form.tangent));
+  std::map<std::pair<Symbol, Jet>, Scalar> halfway;
+  for (std::size_t i = 0; i < coefficients.size(); ++i) {
+    for (const auto& [trial, factor] : expand(form.tangent[i].trial)) {
+      add_to(halfway, {form.tangent[i].test, trial}, factor * coefficients[i]);
+    }
+  }
+  const Scalar weight = measure();
+  Tangent sums;
+  for (const auto& [key, coefficient] : halfway) {
+    for (const auto& [test, factor] : expand(key.first)) {
+      if (!form.is_symmetric || test <= key.second) {
+        add_to(sums, {test, key.second}, (weight * factor) * coefficient);
+      }
+    }
+  }
+  drop_zeros(sums);
+  if (form.is_symmetric) {
+    for (const auto& [pair, coefficient] : Tangent(sums)) {
+      sums.try_emplace({pair.second, pair.first}, coefficient);
+    }
+  }
+  return sums;
+}
+
+const Pullback::Expansion& Pullback::expand(Symbol symbol) {
+  symbol.quantity = Quantity::value;
+  const auto [entry, is_new] = expansions_.try_emplace(symbol);
+  if (!is_new) {
+    return entry->second;
+  }
+  const std::optional<int> operand = binding_.find_operand(symbol);
+  const std::array lowered = {lower(symbol)};
+  if (!operand) {
+    // It poisons what it multiplies, so that the error comes unless that is zero.
+    entry->second.emplace_back(Jet{binding_.coordinates(language::sides::here)}, lowered[0]);
+    return entry->second;
+  }
+  for (const int input : language::inputs_of(lowered)) {
+    const Input meaning = binding_.meaning(input);
+    if (meaning.kind == Input::Kind::jet && meaning.jet.operand == *operand) {
+      const auto seed = [&](int other) {
+        return binding_.graph().constant(other == input ? 1 : 0);
+      };
+      entry->second.emplace_back(meaning.jet, language::differentiate(lowered, seed)[0]);
+    }
+  }
+  return entry->second;
+}
+
+Scalar Pullback::lower(const Symbol& symbol) {
+  if (const auto known = lowered_.find(symbol); known != lowered_.end()) {
+    return known->second;
+  }
+  const bool has_side = binding_.patch().views[symbol.side].mesh != nullptr;
+  Scalar result;
+  if (symbol.quantity == Quantity::found) {
+    result = binding_.graph().constant(has_side ? 1 : 0);
+  } else if (!has_side || (symbol.quantity == Quantity::value && !binding_.find_operand(symbol))) {
+    result = binding_.missing(symbol);
+  } else {
+    result = order(symbol.derivative) == 0 ? lower_value(symbol) : lower_derivative(symbol);
+  }
+  lowered_.emplace(symbol, result);
+  return result;
+}
+
+Scalar Pullback::lower_value(const Symbol& symbol) {
+  const View& view = binding_.patch().views[symbol.side];
+  switch (symbol.quantity) {
+    case Quantity::value:
+      return binding_.input({.jet = {*binding_.find_operand(symbol), symbol.component}});
+    case Quantity::position:
+      return binding_.input({.jet = {binding_.coordinates(symbol.side), symbol.component}});
+    case Quantity::normal:
+      return normal(symbol);
+    case Quantity::cell_size:
+      return cell_size(symbol.side);
+    case Quantity::cell_k:
+    case Quantity::cell_b: {
+      const Frame& own = frame_of(symbol);
+      const language::Tensor& matrix = symbol.quantity == Quantity::cell_k ? own.k : own.b;
+      const bool fits = symbol.component < std::ssize(matrix.entries);
+      return fits ? matrix.entries[symbol.component] : binding_.missing(symbol);
+    }
+    case Quantity::piece: {
+      const int piece =
+          binding_.environment().pieces[symbol.variable].at(*view.mesh, view.cells[0]);
+      return piece == Pieces::none ? binding_.missing(symbol) : binding_.graph().constant(piece);
+    }
+    case Quantity::uniform:
+      return binding_.input(
+          {Input::Kind::uniform, {.component = symbol.component}, symbol.variable});
+    default:
+      return binding_.missing(symbol);
+  }
+}
+
+Scalar Pullback::lower_derivative(const Symbol& symbol) {
+  const Frame& own = frame_of(symbol);
+  const auto take_axis = [](Symbol& from) {
+    const auto count = std::ranges::find_if(from.derivative, [](int times) { return times > 0; });
+    --*count;
+    return static_cast<int>(count - from.derivative.begin());
+  };
+  Symbol parent = symbol;
+  const int axis = take_axis(parent);
+  if (order(symbol.derivative) != 2 || own.dimension() == own.space_dimension()) {
+    return differentiate(lower(parent), axis, own);
+  }
+  // On a shell the gradient turns with the surface. The Hessian leaves that out: its first index is
+  // projected by P = B K^T, which makes it symmetric.
+  const int first_axis = take_axis(parent);
+  Scalar sum = binding_.graph().constant(0);
+  for (int c = 0; c < own.space_dimension(); ++c) {
+    Symbol slope = parent;
+    slope.derivative[c] = 1;
+    Scalar projector = binding_.graph().constant(0);
+    for (int s = 0; s < own.dimension(); ++s) {
+      projector += at(own.b, first_axis, s) * at(own.k, c, s);
+    }
+    sum += projector * differentiate(lower(slope), axis, own);
+  }
+  return sum;
+}
+
+Scalar Pullback::differentiate(Scalar value, int axis, const Frame& frame) {
+  Scalar sum = binding_.graph().constant(0);
+  for (int k = 0; k < frame.gradient.extents[1]; ++k) {
+    const auto seed = [&](int input) {
+      Input meaning = binding_.meaning(input);
+      if (meaning.kind == Input::Kind::jet) {
+        ++meaning.jet.derivative[k];
+      }
+      const bool varies = meaning.kind == Input::Kind::jet || meaning.kind == Input::Kind::missing;
+      return varies ? binding_.input(meaning) : binding_.graph().constant(0);
+    };
+    sum += at(frame.gradient, axis, k) * language::differentiate(std::array{value}, seed)[0];
+  }
+  return sum;
+}
+
+Scalar Pullback::normal(const Symbol& symbol) {
+  const View& view = binding_.patch().views[symbol.side];
+  const std::vector<double>& outward = view.shape().entities[view.entity].normal;
+  if (outward.empty()) {
+    return binding_.missing(symbol);
+  }
+  const Frame& cell = frame(symbol.side, view.shape().interior());
+  std::vector<Scalar> direction(cell.space_dimension(), binding_.graph().constant(0));
+  Scalar length_squared = binding_.graph().constant(0);
+  for (int a = 0; a < cell.space_dimension(); ++a) {
+    for (int k = 0; k < cell.dimension(); ++k) {
+      direction[a] += outward[k] * at(cell.b, a, k);
+    }
+    length_squared += direction[a] * direction[a];
+  }
+  return direction[symbol.component] * (1 / apply(Op::sqrt, length_squared));
+}
+
+Scalar Pullback::cell_size(int side) {
+  const int operand = binding_.coordinates(side);
+  const int dimension = binding_.operand(operand).num_components;
+  const std::span<const int> vertices = binding_.operand(operand).element->vertex_functions();
+  const auto coordinate = [&](int node, int a) {
+    return binding_.input({Input::Kind::nodal, {.operand = operand}, node * dimension + a});
+  };
+  Scalar longest_squared = binding_.graph().constant(0);
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      Scalar squared = binding_.graph().constant(0);
+      for (int a = 0; a < dimension; ++a) {
+        const Scalar difference = coordinate(vertices[i], a) - coordinate(vertices[j], a);
+        squared += difference * difference;
+      }
+      longest_squared = apply(Op::max, longest_squared, squared);
+    }
+  }
+  return apply(Op::sqrt, longest_squared);
+}
+
+const Frame& Pullback::frame(int side, int entity) {
+  const auto [entry, is_new] = frames_.try_emplace({side, entity});
+  if (is_new) {
+    entry->second = make_frame(binding_, side, entity);
+  }
+  return entry->second;
+}
+
+const Frame& Pullback::frame_of(const Symbol& symbol) {
+  const View& view = binding_.patch().views[symbol.side];
+  const reference::Shape& shape = view.shape();
+  if (symbol.quantity == Quantity::value) {
+    const int support = binding_.operand(*binding_.find_operand(symbol)).block->entity;
+    if (support != shape.interior()) {
+      return frame(symbol.side, support);
+    }
+  }
+  const bool is_normal = symbol.quantity == Quantity::normal;
+  return frame(symbol.side, is_normal ? view.entity : tangent_entity(shape, view.entity));
+}
+
+}  // namespace ritz::assembly

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "assembly/environment.h"
+#include "assembly/patch.h"
+
+namespace ritz::assembly {
+
+// Expressions without test functions, evaluated on this rank alone. A value that is not finite is
+// a failed solve that names the expression, the operation and the point.
+
+/// Hears the number of a point in its patch, item * num_points + q, and the roots' values there.
+using PointVisitor = std::function<void(std::size_t point, std::span<const double> values)>;
+
+/// Throws, as evaluating them would, if expressions need something that the patch lacks.
+void check_defined(Environment& environment, Patch patch, const Expressions& expressions);
+
+/// Evaluates expressions at every point of a patch, in no fixed order.
+void sample(Environment& environment, Patch patch, const Expressions& expressions,
+            const PointVisitor& visit);
+
+/// The integral of each root over `patches`, followed by their measure.
+std::vector<double> integrate(Environment& environment, std::vector<Patch> patches,
+                              const Expressions& expressions);
+
+/// The values of expressions of constants, uniforms and global unknowns alone.
+std::vector<double> evaluate_without_cell(const Environment& environment,
+                                          const Expressions& expressions);
+
+/// Gives a field the values of expressions, one for each component, at its nodes. Where cells
+/// disagree, the first in the mesh's file decides. Collective.
+void interpolate(Environment& environment, const Expressions& expressions, space::Field& field);
+
+}  // namespace ritz::assembly

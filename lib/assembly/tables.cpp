@@ -1,0 +1,90 @@
+#include "assembly/tables.h"
+
+#include <cmath>
+
+namespace ritz::assembly {
+
+base::Matrix Tables::tabulate(int operand_index, const reference::Derivative& derivative,
+                              Scaling scaling, std::size_t item) const {
+  const Operand& operand = binding_.operand(operand_index);
+  const Patch& patch = binding_.patch();
+  const bool is_global = operand.element->shape().dimension == 0;
+  const std::span<const double> points =
+      is_global ? std::span<const double>() : patch.points(operand.side, item);
+  const base::Matrix whole = operand.element->tabulate(points, patch.num_points(), derivative);
+
+  base::Matrix table(patch.num_points(), operand.num_functions());
+  for (int q = 0; q < table.num_rows; ++q) {
+    const double weight = scaling == Scaling::none ? 1 : patch.weights[q];
+    for (int i = 0; i < table.num_columns; ++i) {
+      const double value = weight * whole(q, operand.functions[i]);
+      table(q, i) = scaling == Scaling::magnitude ? std::abs(value) : value;
+    }
+  }
+  return table;
+}
+
+Table Tables::table(int operand, const reference::Derivative& derivative, Scaling scaling) {
+  const Key key = {operand, derivative, scaling};
+  const auto [entry, is_new] = tables_.try_emplace(key);
+  if (is_new && binding_.operand(operand).view->shares_points) {
+    entry->second = {.first = add_entries(tabulate(operand, derivative, scaling).values)};
+  } else if (is_new) {
+    const std::size_t num_points = binding_.patch().num_points();
+    const kernel::Slot slot = slots.take(num_points * binding_.operand(operand).num_functions());
+    entry->second = {.first = slot, .is_per_lane = true};
+    lane_tables_.emplace_back(key, slot);
+  }
+  return entry->second;
+}
+
+std::size_t Tables::add_entries(std::span<const double> values) {
+  const std::size_t first = pool_.table.size();
+  pool_.table.insert(pool_.table.end(), values.begin(), values.end());
+  return first;
+}
+
+kernel::Contraction Tables::add_terms(std::span<const kernel::Term> terms) {
+  const std::size_t first = pool_.terms.size();
+  pool_.terms.insert(pool_.terms.end(), terms.begin(), terms.end());
+  return {.first_term = first, .num_terms = terms.size()};
+}
+
+kernel::Contraction Tables::mix(int operand, bool is_transposed, kernel::Strided source,
+                                kernel::Strided target) {
+  const std::size_t size = binding_.operand(operand).size();
+  const auto [matrix, is_new] = matrices_.try_emplace(operand);
+  if (is_new) {
+    matrix->second = slots.take(size * size);
+  }
+  std::vector<kernel::Term> terms;
+  terms.reserve(size);
+  for (std::size_t k = 0; k < size; ++k) {
+    terms.push_back({is_transposed ? k * size : k, static_cast<kernel::Slot>(k * source.step)});
+  }
+  kernel::Contraction step = add_terms(terms);
+  step.count = size;
+  step.target = target;
+  step.entries = {matrix->second, is_transposed ? 1 : size};
+  step.source_shift = source.first;
+  step.has_lane_table = true;
+  return step;
+}
+
+void Tables::fill(Batch batch, kernel::Lanes* memory) const {
+  for (const auto& [key, slot] : lane_tables_) {
+    for (int lane = 0; lane < kernel::num_lanes; ++lane) {
+      put_in_lane(tabulate(key.operand, key.derivative, key.scaling, batch.item(lane)).values, lane,
+                  memory + slot);
+    }
+  }
+  for (const auto& [index, slot] : matrices_) {
+    const Operand& operand = binding_.operand(index);
+    const std::size_t size = operand.size();
+    for (int lane = 0; lane < kernel::num_lanes; ++lane) {
+      put_in_lane(base::row(operand.matrices, batch.item(lane), size * size), lane, memory + slot);
+    }
+  }
+}
+
+}  // namespace ritz::assembly

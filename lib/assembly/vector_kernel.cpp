@@ -1,0 +1,117 @@
+#include "assembly/vector_kernel.h"
+
+#include "assembly/components.h"
+#include "language/passes.h"
+
+namespace ritz::assembly {
+namespace {
+
+std::vector<language::Scalar> roots_of(const Pullback::Residual& residual, Scaling scaling) {
+  std::vector<language::Scalar> roots;
+  for (const auto& [test, coefficient] : residual) {
+    roots.push_back(coefficient);
+  }
+  return scaling == Scaling::magnitude ? language::rounding_scales(roots) : roots;
+}
+
+std::vector<double> column_sums(const base::Matrix& table) {
+  std::vector<double> sums(table.num_columns);
+  for (std::size_t entry = 0; entry < table.values.size(); ++entry) {
+    sums[entry % sums.size()] += table.values[entry];
+  }
+  return sums;
+}
+
+void scatter(const Operand& operand, Batch batch, const kernel::Lanes* slots, double* vector) {
+  const int num_functions = operand.num_functions();
+  with_components(operand.num_components, [&](auto count) {
+    const int num_components = count;
+    for (int lane = 0; lane < batch.size; ++lane) {
+      const std::int32_t* nodes = operand.nodes_of(batch.first + lane);
+      for (int i = 0; i < num_functions; ++i) {
+        double* target = vector + static_cast<std::size_t>(nodes[i]) * num_components;
+#pragma GCC unroll 3
+        for (int c = 0; c < num_components; ++c) {
+          target[c] += slots[i * num_components + c][lane];
+        }
+      }
+    }
+  });
+}
+
+}  // namespace
+
+VectorKernel::VectorKernel(Binding& binding, const Pullback::Residual& residual, Scaling scaling)
+    : binding_(binding),
+      tables_(binding),
+      evaluation_(binding, tables_, roots_of(residual, scaling)) {
+  for (const auto& [test, coefficient] : residual) {
+    cell_vectors_.try_emplace(test.operand);
+  }
+  for (auto& [index, cell_vector] : cell_vectors_) {
+    const Operand& operand = binding.operand(index);
+    cell_vector = tables_.slots.take(operand.size());
+    for (int component = 0; component < operand.num_components; ++component) {
+      plan_component(residual, index, component, cell_vector, scaling);
+    }
+    if (operand.is_mixed()) {
+      const kernel::Slot mixed = tables_.slots.take(operand.size());
+      steps_.push_back(tables_.mix(index, true, {cell_vector}, {mixed}));
+      cell_vector = mixed;
+    }
+  }
+}
+
+void VectorKernel::plan_component(const Pullback::Residual& residual, int operand, int component,
+                                  kernel::Slot cell_vector, Scaling scaling) {
+  const Operand& test = binding_.operand(operand);
+  const std::size_t num_functions = test.num_functions();
+  const bool is_per_lane = !test.view->shares_points;
+  std::vector<kernel::Term> terms;
+  auto output = evaluation_.outputs().begin();
+  for (const auto& [jet, coefficient] : residual) {
+    const kernel::Place place = *output++;
+    if (jet.operand != operand || jet.component != component) {
+      continue;
+    }
+    if (place.level != kernel::Level::point && !is_per_lane) {
+      const base::Matrix table = tables_.tabulate(operand, jet.derivative, scaling);
+      terms.push_back({tables_.add_entries(column_sums(table)), place.slot});
+      continue;
+    }
+    const Table table = tables_.table(operand, jet.derivative, scaling);
+    for (int q = 0; q < binding_.patch().num_points(); ++q) {
+      terms.push_back({table.first + q * num_functions, place.slot + q * place.step()});
+    }
+  }
+  kernel::Contraction step = tables_.add_terms(terms);
+  step.count = num_functions;
+  step.target = {cell_vector + component, static_cast<std::size_t>(test.num_components)};
+  step.has_lane_table = is_per_lane;
+  steps_.push_back(step);
+}
+
+std::vector<int> VectorKernel::test_operands() const {
+  std::vector<int> operands;
+  operands.reserve(cell_vectors_.size());
+  for (const auto& [operand, slot] : cell_vectors_) {
+    operands.push_back(operand);
+  }
+  return operands;
+}
+
+void VectorKernel::add(std::size_t first, std::size_t last, std::span<std::vector<double>> vectors,
+                       std::vector<kernel::Lanes>& memory) const {
+  evaluation_.start(memory);
+  for (std::size_t index = first; index < last; ++index) {
+    const Batch batch = batch_at(binding_.patch(), index);
+    evaluation_.run(batch, memory.data());
+    tables_.run(steps_, memory.data());
+    for (const auto& [operand, slot] : cell_vectors_) {
+      const Operand& test = binding_.operand(operand);
+      scatter(test, batch, &memory[slot], vectors[test.variable].data());
+    }
+  }
+}
+
+}  // namespace ritz::assembly

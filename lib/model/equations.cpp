@@ -1,0 +1,215 @@
+#include "model/equations.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <set>
+#include <utility>
+
+#include "assembly/sampling.h"
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "model/constrain.h"
+#include "model/motions.h"
+#include "model/weak_conditions.h"
+
+namespace ritz::model {
+
+using assembly::Assembler;
+
+Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
+    : setup_(setup), num_threads_(num_threads) {
+  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  terms_ = check_terms(setup);
+  std::vector<Condition> conditions = check_conditions(setup);
+  if (imposes_conditions) {
+    std::ranges::move(impose_weakly(setup, conditions, terms_), std::back_inserter(terms_));
+  }
+  merged_ = merge_terms(setup, terms_);
+
+  std::vector<int> unknowns;
+  for (int variable = 0; variable < std::ssize(setup.environment.fields); ++variable) {
+    if (setup.variable(variable).role != language::Role::data) {
+      unknowns.push_back(variable);
+    }
+  }
+  layout_.emplace(ranks(), setup.environment.fields, unknowns);
+  for (const int variable : unknowns) {
+    const space::Field& field = setup.environment.fields[variable];
+    ranges_.push_back({setup.variable(variable).name, layout_->begin(variable), field.num_owned(),
+                       field.num_components});
+  }
+  find_properties();
+  assembler_ = compile(merged_);
+
+  const base::Stopwatch numbering(setup.journal, base::Stage::dofs);
+  constraints_ = constrain(setup, *layout_, conditions);
+}
+
+void Equations::find_properties() {
+  properties_ = {.is_linear = true, .is_symmetric = true};
+  std::set<int> with_own_block;
+  for (const CheckedTerm& term : merged_) {
+    properties_.is_linear = properties_.is_linear && term.parts.is_linear;
+    properties_.is_symmetric = properties_.is_symmetric && term.parts.is_symmetric;
+    has_moving_points_ =
+        has_moving_points_ || setup_.has_moving_points(term.expressions(setup_.context()));
+    for (const language::Form::Entry& entry : term.parts.tangent) {
+      if (entry.test.variable == entry.trial.variable) {
+        with_own_block.insert(entry.test.variable);
+      }
+    }
+  }
+  properties_.has_zero_block = with_own_block.size() < layout_->unknowns().size();
+  for (const int variable : layout_->unknowns()) {
+    for (const space::Space::Block& block : layout_->fields()[variable].space->blocks()) {
+      properties_.cell_dimension = std::max(properties_.cell_dimension,
+                                            block.element->shape().entity_dimension(block.entity));
+    }
+  }
+}
+
+void Equations::require_equation_for_each_field() const {
+  std::set<int> tested;
+  for (const CheckedTerm& term : terms_) {
+    for (const language::Form::Row& row : term.parts.residual) {
+      tested.insert(row.test.variable);
+    }
+  }
+  for (const int variable : layout_->unknowns()) {
+    if (!tested.contains(variable)) {
+      const std::string& name = setup_.variable(variable).name;
+      throw base::input_error(
+          setup_.problem.fields[variable].location,
+          fmt::format("no term tests the field '{}', so it has no equation", name),
+          fmt::format("add a term with Test_{}, or move the field to `data` if it is known", name));
+    }
+  }
+}
+
+std::unique_ptr<Assembler> Equations::compile(std::span<const CheckedTerm> terms) {
+  const auto make = [&](std::span<const CheckedTerm> some) {
+    return std::make_unique<Assembler>(setup_.environment, *layout_, integrals_of(setup_, some),
+                                       num_threads_, setup_.journal);
+  };
+  try {
+    return make(terms);
+  } catch (const base::Error&) {
+    // A sum of terms has the place of its first, so look for the one that is to blame.
+    for (const CheckedTerm& term : terms_) {
+      make({&term, 1});
+    }
+    throw;
+  }
+}
+
+Assembler& Equations::assembler() {
+  if (!assembler_) {
+    assembler_ = compile(merged_);
+  }
+  return *assembler_;
+}
+
+std::vector<double> Equations::state() const {
+  std::vector<double> state;
+  state.reserve(layout_->num_owned());
+  for (const int variable : layout_->unknowns()) {
+    const space::Field& field = setup_.environment.fields[variable];
+    std::copy_n(field.values.begin(), field.num_owned(), std::back_inserter(state));
+  }
+  return state;
+}
+
+void Equations::set_state(std::span<const double> state) {
+  for (const int variable : layout_->unknowns()) {
+    space::Field& field = setup_.environment.fields[variable];
+    std::ranges::copy(state.subspan(layout_->begin(variable), field.num_owned()),
+                      field.values.begin());
+    field.space->halo().update_ghosts(field.values, field.num_components);
+  }
+  if (has_moving_points_) {
+    assembler_.reset();
+  }
+}
+
+std::vector<double> Equations::residual() {
+  if (!has_moving_points_) {
+    return assembler_->residual();
+  }
+  // A trial state may take a point out of its target. NaN makes Newton's method back away.
+  bool has_lost_point = false;
+  try {
+    assembler();
+  } catch (const base::Error&) {
+    has_lost_point = true;
+  }
+  if (ranks().any(has_lost_point)) {
+    return std::vector(layout_->num_owned(), std::numeric_limits<double>::quiet_NaN());
+  }
+  return assembler_->residual();
+}
+
+std::vector<double> Equations::residual_scale() {
+  return assembler().residual_scale();
+}
+
+base::SplitMatrix Equations::tangent() {
+  return assembler().tangent();
+}
+
+std::vector<Motion> Equations::rigid_motions() {
+  std::vector<Motion> motions;
+  for (int field = 0; field < std::ssize(ranges_); ++field) {
+    for (Motion& motion : find_motions(setup_, layout_->unknowns()[field])) {
+      motion.field = field;
+      motions.push_back(std::move(motion));
+    }
+  }
+  return motions;
+}
+
+std::vector<double> Equations::rows_of(int variable, std::span<const double> vector) const {
+  const std::span<const double> rows =
+      vector.subspan(layout_->begin(variable), layout_->fields()[variable].num_owned());
+  return {rows.begin(), rows.end()};
+}
+
+std::vector<double> Equations::mean_weights(int field) {
+  const int variable = layout_->unknowns()[field];
+  const FieldDefinition& definition = setup_.problem.fields[variable];
+  language::Context& context = setup_.context();
+  const CheckedTerm term =
+      make_term(setup_, context.input({.quantity = language::Quantity::test, .variable = variable}),
+                context.graph().constant(0), {definition.domain}, definition.location);
+  return rows_of(variable, compile({&term, 1})->residual());
+}
+
+std::vector<double> Equations::reactions(int variable) {
+  const std::size_t num_own = setup_.problem.terms.size();
+  if (terms_.size() == num_own) {
+    return rows_of(variable, assembler().residual());
+  }
+  return rows_of(variable, compile(std::span(terms_).first(num_own))->residual());
+}
+
+void Equations::fail_not_finite() {
+  for (const CheckedTerm& term : terms_) {
+    const assembly::Expressions expressions = term.expressions(setup_.context());
+    const std::vector<language::Symbol> symbols =
+        assembly::symbols_with_maps(setup_.environment, expressions);
+    for (assembly::Patch& patch : term.quadrature.patches(setup_.environment, symbols)) {
+      try {
+        assembly::check_defined(setup_.environment, patch, expressions);
+      } catch (const base::Error& lost_point) {
+        throw base::Error(base::Failure::solve_failed, lost_point.summary(), lost_point.what());
+      }
+      assembly::sample(setup_.environment, std::move(patch), expressions, [](auto, auto) {});
+    }
+    ranks().synchronize();
+  }
+  throw base::solve_error({}, "the residual or the tangent overflows, though each term is finite",
+                          "choose units in which the values are nearer to 1");
+}
+
+}  // namespace ritz::model

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "assembly/assembler.h"
+#include "model/condition.h"
+#include "model/setup.h"
+#include "model/system.h"
+#include "model/terms.h"
+
+namespace ritz::model {
+
+/// A problem's terms and conditions as a system of equations. It never moves.
+class Equations : public System {
+ public:
+  /// Checks and compiles everything. Without `imposes_conditions`, the conditions are checked but
+  /// add no terms. Collective.
+  Equations(Setup& setup, bool imposes_conditions, int num_threads);
+
+  const base::Communicator& ranks() const override { return setup_.ranks(); }
+  std::span<const FieldRange> fields() const override { return ranges_; }
+  Properties properties() const override { return properties_; }
+  const space::Constraints& constraints() const override { return constraints_; }
+  std::vector<double> state() const override;
+  void set_state(std::span<const double> state) override;
+  std::vector<double> residual() override;
+  std::vector<double> residual_scale() override;
+  base::SplitMatrix tangent() override;
+  std::vector<Motion> rigid_motions() override;
+  std::vector<double> mean_weights(int field) override;
+  [[noreturn]] void fail_not_finite() override;
+
+  /// The problem's own terms, and then those that impose its conditions.
+  std::span<const CheckedTerm> terms() const { return terms_; }
+
+  /// Throws unless some term tests each unknown.
+  void require_equation_for_each_field() const;
+
+  /// A field's rows of the residual of the problem's own terms: the forces that its conditions
+  /// exert, by whatever method. Collective.
+  std::vector<double> reactions(int variable);
+
+  /// The instructions of this rank's kernels, as text.
+  std::string listing() { return assembler().listing(); }
+
+ private:
+  void find_properties();
+
+  /// An assembler of `terms` at the current state. Not collective.
+  std::unique_ptr<assembly::Assembler> compile(std::span<const CheckedTerm> terms);
+
+  /// The assembler of all terms, compiled again if mapped points have moved.
+  assembly::Assembler& assembler();
+
+  /// A field's stretch of a vector over all unknowns.
+  std::vector<double> rows_of(int variable, std::span<const double> vector) const;
+
+  Setup& setup_;
+  int num_threads_;
+  std::vector<CheckedTerm> terms_;
+  std::vector<CheckedTerm> merged_;
+  std::optional<space::Layout> layout_;
+  std::vector<FieldRange> ranges_;
+  space::Constraints constraints_;
+  Properties properties_;
+  bool has_moving_points_ = false;
+  std::unique_ptr<assembly::Assembler> assembler_;
+};
+
+}  // namespace ritz::model

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "model/equations.h"
+#include "model/report.h"
+#include "model/sampler.h"
+#include "model/setup.h"
+
+namespace ritz::model {
+
+/// What an analysis asks of a model.
+struct Demands {
+  bool solves = true;  ///< Then each field needs an equation, and conditions are imposed.
+  std::vector<std::string> reported;  ///< The scalars that the analysis adds to the report.
+  int num_threads = 1;
+};
+
+/// A problem, wholly checked and compiled. Making one throws for any bad input that can be found
+/// without solving, and is collective.
+struct Model {
+  Model(Problem problem, const Demands& demands, base::Journal& journal)
+      : setup(std::move(problem), journal),
+        equations(setup, demands.solves, demands.num_threads),
+        report(setup, equations, demands.reported),
+        sampler(setup) {
+    if (demands.solves) {
+      equations.require_equation_for_each_field();
+    }
+    setup.ranks().synchronize();
+  }
+
+  Setup setup;
+  Equations equations;
+  Report report;
+  Sampler sampler;
+};
+
+}  // namespace ritz::model

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "model/setup.h"
+#include "model/system.h"
+
+namespace ritz::model {
+
+/// A constant in each component of an unknown, and if it has as many components as its space has
+/// axes, the rotations about its centre. `Motion::field` is left to the caller. Collective.
+std::vector<Motion> find_motions(Setup& setup, int variable);
+
+}  // namespace ritz::model

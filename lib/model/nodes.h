@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "model/setup.h"
+
+namespace ritz::model {
+
+/// A node of a field, as one part of a region has it.
+struct NodeOfPart {
+  mesh::Part part;
+  std::int32_t node = 0;  ///< Local, and perhaps a ghost.
+  int function = 0;       ///< Of the element on the part's cell.
+};
+
+using NodeVisitor = std::function<void(const NodeOfPart& node, std::span<const double> values)>;
+
+/// Evaluates expressions at a field's nodes on this rank's parts of a domain, once for each part
+/// that has the node. Parts on which the field is not defined are passed over.
+void sample_at_nodes(Setup& setup, int field, const Domain& domain,
+                     const assembly::Expressions& expressions, const NodeVisitor& visit);
+
+/// For each owned node of a field, whether it lies on the domain. Collective.
+std::vector<bool> nodes_on(Setup& setup, int field, const Domain& domain);
+
+/// The coordinates, as expressions.
+std::vector<language::Scalar> position(language::Context& context, int dimension);
+
+}  // namespace ritz::model

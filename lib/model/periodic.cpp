@@ -1,0 +1,125 @@
+#include "model/periodic.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "base/error.h"
+#include "base/wording.h"
+#include "model/domain.h"
+#include "model/nodes.h"
+
+namespace ritz::model {
+namespace {
+
+/// A node of the entry's region: where it is, where it maps to, and the offset of each component.
+struct Follower {
+  std::vector<double> position;
+  std::vector<double> image;
+  std::vector<double> offsets;
+};
+
+/// All ranks' nodes, by their first unknown.
+std::map<std::int64_t, Follower> find_followers(Setup& setup, const space::Layout& layout,
+                                                const Periodic& entry) {
+  const int dimension = entry.domain.mesh->dimension();
+  const base::Extents& extents = setup.variable(entry.field).extents;
+  const language::Setting setting = setting_of(entry.domain);
+  assembly::Expressions expressions = {position(setup.context(), dimension), setting,
+                                       entry.location};
+  const auto append = std::back_inserter(expressions.roots);
+  std::ranges::copy(setup.check_known(entry.map, setting, {dimension}, "a periodic map"), append);
+  if (entry.offset) {
+    std::ranges::copy(setup.check_known(*entry.offset, setting, extents, "an offset"), append);
+  } else {
+    std::fill_n(append, base::num_entries(extents), setup.context().graph().constant(0));
+  }
+
+  std::vector<std::int64_t> unknowns;
+  std::vector<double> numbers;
+  sample_at_nodes(setup, entry.field, entry.domain, expressions,
+                  [&](const NodeOfPart& found, std::span<const double> values) {
+                    unknowns.push_back(layout.global(entry.field, found.node));
+                    std::ranges::copy(values, std::back_inserter(numbers));
+                  });
+  unknowns = setup.ranks().all_gather(unknowns);
+  numbers = setup.ranks().all_gather(numbers);
+  std::map<std::int64_t, Follower> followers;
+  for (std::size_t i = 0; i < unknowns.size(); ++i) {
+    const std::span<const double> row = base::row(numbers, i, expressions.roots.size());
+    const auto image = row.begin() + dimension;
+    const auto offsets = image + dimension;
+    followers[unknowns[i]] = {{row.begin(), image}, {image, offsets}, {offsets, row.end()}};
+  }
+  return followers;
+}
+
+/// The weights of the nodes that make up the field at a found point, by their first unknown.
+std::map<std::int64_t, double> interpolation_weights(const space::Layout& layout, int field,
+                                                     const mesh::Nearest& nearest) {
+  // A matching node is found only to within rounding, which must not drag in its neighbours.
+  constexpr double smallest_weight = 1e-9;
+  const space::Space& space = *layout.fields()[field].space;
+  const space::Space::Row row = *space.find(*space.mesh(), nearest.part);
+  const space::Space::Block& block = space.blocks()[row.block];
+  const base::Matrix basis = block.element->tabulate(
+      std::span(nearest.reference).first(block.element->shape().dimension), 1, {});
+  std::map<std::int64_t, double> weights;
+  double sum = 0;
+  for (std::size_t i = 0; i < block.functions.size(); ++i) {
+    const double weight = basis(0, block.functions[i]);
+    if (std::abs(weight) > smallest_weight) {
+      weights[layout.global(field, block.nodes_of(row.index)[i])] = weight;
+      sum += weight;
+    }
+  }
+  for (auto& [unknown, weight] : weights) {
+    weight /= sum;
+  }
+  return weights;
+}
+
+}  // namespace
+
+void add_periodic(Setup& setup, const space::Layout& layout, const Periodic& entry,
+                  space::Elimination& elimination) {
+  const std::string& name = setup.variable(entry.field).name;
+  const std::map<std::int64_t, Follower> followers = find_followers(setup, layout, entry);
+  if (followers.empty()) {
+    throw base::input_error(entry.location,
+                            fmt::format("'{}' has no node on '{}', so this would constrain nothing",
+                                        name, entry.domain.name),
+                            "join a discontinuous field by terms with Interpolate");
+  }
+  const Domain& support = setup.problem.fields[entry.field].domain;
+  const mesh::Locator locator(*support.mesh, *support.parts);
+  for (const auto& [first, follower] : followers) {
+    const mesh::Nearest nearest = locator.nearest(follower.image).value();
+    if (!nearest.is_found) {
+      throw base::input_error(
+          entry.map.location,
+          fmt::format("the node at {} maps to {}, which is {:.6g} outside the region of '{}'",
+                      base::format_point(follower.position), base::format_point(follower.image),
+                      nearest.distance, name),
+          "the map must take the region onto its periodic partner");
+    }
+    const std::map<std::int64_t, double> weights =
+        interpolation_weights(layout, entry.field, nearest);
+    for (std::int64_t c = 0; c < std::ssize(follower.offsets); ++c) {
+      space::Affine equation = {-follower.offsets[c], {{first + c, 1.0}}};
+      for (const auto& [master, weight] : weights) {
+        equation.weights[master + c] -= weight;
+      }
+      const double misfit = elimination.add(equation, 1e-6, first + c).value_or(0);
+      if (std::abs(misfit) > 1e-6 * elimination.scale()) {
+        setup.journal.warn(entry.location,
+                           "at some nodes this contradicts a Dirichlet value or another periodic "
+                           "condition, which holds instead");
+      }
+    }
+  }
+}
+
+}  // namespace ritz::model

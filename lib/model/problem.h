@@ -1,0 +1,128 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/source.h"
+#include "element/element.h"
+#include "language/scope.h"
+#include "mesh/mesh.h"
+#include "reference/rule.h"
+
+// A problem as a deck states it: names are resolved, but formulas are not checked yet. `Model`
+// checks them, and whether elements and rules fit their cells.
+
+namespace ritz::model {
+
+/// A region that is not empty, as an entry of the deck names it.
+struct Domain {
+  std::shared_ptr<const mesh::Mesh> mesh;
+  std::shared_ptr<const mesh::Region> parts;  ///< One object for each distinct name or list.
+  std::string name;
+  base::Location location;  ///< Of the name, or of the entry if it is left out.
+};
+
+/// A descriptor's meaning and its place.
+template <class T>
+struct Named {
+  const T* item = nullptr;
+  base::Location location;
+};
+
+/// Which rule to use: one of `rules` by the cell's shape, else `degree`, else ritz picks.
+struct IntegrationChoice {
+  std::vector<Named<reference::Integration>> rules;
+  std::optional<int> degree;
+};
+
+/// An unknown or a known field: entry i belongs to `Scope::variables[i]`.
+struct FieldDefinition {
+  base::Location location;
+  Domain domain;
+  /// One for each shape. If there is none, the Lagrange element of `degree`. A global has neither.
+  std::vector<Named<element::Element>> elements;
+  int degree = 0;
+  bool is_continuous = true;
+  std::optional<language::Formula> value;  ///< `initial`, or a known field's `value`.
+};
+
+/// Entry i belongs to `Scope::piecewise[i]`. Piece p holds on `domains[p]`; one piece more is the
+/// default.
+struct PiecewiseDefinition {
+  base::Location location;
+  std::vector<Domain> domains;
+};
+
+/// Where and how something is integrated.
+struct Measure {
+  Domain domain;
+  std::optional<Domain> secondary;  ///< Of a double integral.
+  IntegrationChoice integration;
+};
+
+struct Term {
+  language::Formula formula;
+  bool is_potential = false;
+  Measure measure;
+};
+
+enum class DirichletMethod { eliminate, multiplier, penalty, nitsche };
+
+struct Dirichlet {
+  base::Location location;
+  int field = 0;  ///< Among `Scope::variables`.
+  Domain domain;
+  DirichletMethod method = DirichletMethod::eliminate;
+  std::vector<int> components;  ///< From 0, distinct and in range. Empty: all of them.
+  std::optional<language::Formula> direction;
+  std::optional<language::Formula> value;
+  std::optional<double> penalty;  ///< Replaces the method's own dimensionless factor.
+};
+
+struct Periodic {
+  base::Location location;
+  int field = 0;
+  Domain domain;
+  language::Formula map;
+  std::optional<language::Formula> offset;
+};
+
+enum class ReportKind { expression, integral, mean, l2_norm, value, max, min, reaction };
+
+struct ReportEntry {
+  base::Text name;
+  ReportKind kind = ReportKind::expression;
+  language::Formula formula;  ///< Of every kind but `reaction`.
+  int field = 0;              ///< Of `reaction`.
+  Measure measure;            ///< Its domain serves every kind.
+  std::vector<double> point;  ///< Of `value`; as many coordinates as the domain's mesh.
+  base::Location point_location;
+};
+
+/// An array of the output files.
+struct OutputField {
+  std::string name;
+  language::Formula formula;
+};
+
+struct Problem {
+  /// The main mesh, then the others. Those that are searched have `mesh::Ghosts::all`.
+  std::vector<std::shared_ptr<const mesh::Mesh>> meshes;
+  std::vector<std::string> mesh_names;  ///< Empty for the main one.
+  language::Scope scope;
+  std::vector<FieldDefinition> fields;
+  std::vector<PiecewiseDefinition> piecewise;
+  std::vector<Domain> transformation_targets;  ///< One for each of `Scope::transformations`.
+  std::vector<Term> terms;
+  std::vector<Dirichlet> dirichlet;
+  std::vector<Periodic> periodic;
+  std::vector<ReportEntry> report;
+  std::vector<OutputField> outputs;
+};
+
+/// What expressions need to know of a domain. Collective.
+language::Geometry geometry_of(const Domain& domain);
+
+}  // namespace ritz::model

@@ -1,0 +1,152 @@
+#include "model/quadrature.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "model/automatic_degree.h"
+
+namespace ritz::model {
+namespace {
+
+using reference::Integration;
+using reference::Shape;
+
+/// The rule that an integration has for an entity of a cell: by the cell's own shape if it can, and
+/// else by the entity's. So IM_GAUSS1D serves the edges of a solid, and IM_TETRAHEDRON its bars.
+const reference::Rule* find_rule(const Integration& integration, const Shape& shape, int entity) {
+  if (integration.shape == &shape) {
+    return &integration.rules[entity];
+  }
+  const Shape* wanted = shape.entities[entity].shape;
+  if (integration.shape->dimension == shape.dimension) {
+    return nullptr;
+  }
+  const std::vector<reference::Entity>& entities = integration.shape->entities;
+  const auto found = std::ranges::find(entities, wanted, &reference::Entity::shape);
+  return found == entities.end() ? nullptr : &integration.rules[found - entities.begin()];
+}
+
+const Integration& choose_listed(const IntegrationChoice& choice, const Domain& domain,
+                                 const Shape& shape, std::span<const int> entities) {
+  const auto is_exact_fit = [&](const Named<Integration>& rule) {
+    return rule.item->shape == &shape;
+  };
+  const auto covers = [&](const Named<Integration>& rule) {
+    const bool is_for_other_cells = rule.item->shape->dimension > domain.mesh->cell_dimension();
+    return !is_for_other_cells && std::ranges::all_of(entities, [&](int entity) {
+      return find_rule(*rule.item, shape, entity) != nullptr;
+    });
+  };
+  auto found = std::ranges::find_if(choice.rules, is_exact_fit);
+  if (found == choice.rules.end()) {
+    found = std::ranges::find_if(choice.rules, covers);
+  }
+  if (found != choice.rules.end()) {
+    return *found->item;
+  }
+  const auto [first, location] = choice.rules.front();
+  throw base::input_error(
+      location,
+      fmt::format("{} is a rule for a {}, but the region '{}' has a {}", first->name,
+                  first->shape->name, domain.name, shape.name),
+      fmt::format("{} fits that shape; list one rule for each shape, or write `integration: {}`",
+                  reference::integration_of_degree(shape, first->degree).name, first->degree));
+}
+
+std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domain,
+                                               const IntegrationChoice& choice,
+                                               const assembly::Expressions& integrand,
+                                               Purpose purpose) {
+  const mesh::Mesh& mesh = *domain.mesh;
+  std::map<int, std::vector<int>> entities_by_type;
+  for (const space::Kind kind : space::kinds_in(mesh, *domain.parts)) {
+    entities_by_type[kind.type].push_back(kind.entity);
+  }
+  std::map<int, const Integration*> rules;
+  for (const auto& [type, entities] : entities_by_type) {
+    const Shape& shape = mesh.cells().types[type]->shape();
+    if (!choice.rules.empty()) {
+      rules[type] = &choose_listed(choice, domain, shape, entities);
+    } else {
+      const int degree =
+          choice.degree ? *choice.degree : automatic_degree(setup, mesh, type, integrand, purpose);
+      rules[type] = &reference::integration_of_degree(shape, degree);
+    }
+  }
+  return rules;
+}
+
+}  // namespace
+
+Quadrature::Quadrature(Setup& setup, const Measure& measure, const assembly::Expressions& integrand,
+                       Purpose purpose)
+    : measure_(measure),
+      rules_(choose_rules(setup, measure.domain, measure.integration, integrand, purpose)) {
+  if (measure.secondary) {
+    secondary_rules_ =
+        choose_rules(setup, *measure.secondary, measure.integration, integrand, purpose);
+  }
+}
+
+std::vector<assembly::Patch> Quadrature::patches(const assembly::Environment& environment,
+                                                 std::span<const language::Symbol> symbols) const {
+  const auto with_rules = [](const mesh::Mesh& mesh, const mesh::Region& parts,
+                             const Rules& rules) {
+    std::vector<assembly::Patch> patches;
+    for (auto& [kind, patch] : assembly::sort_into_patches(mesh, parts)) {
+      const Shape& shape = patch.views.front().shape();
+      // A part that was moved to a cell of another type keeps its degree.
+      const auto listed = rules.find(kind.type);
+      const Integration& chosen = *(listed != rules.end() ? listed : rules.begin())->second;
+      const reference::Rule* rule = find_rule(chosen, shape, kind.entity);
+      const Integration& fallback = reference::integration_of_degree(shape, chosen.degree);
+      assembly::set_rule(patch, rule != nullptr ? *rule : fallback.rules[kind.entity]);
+      patches.push_back(std::move(patch));
+    }
+    return patches;
+  };
+  const mesh::Mesh& mesh = *measure_.domain.mesh;
+  std::vector<assembly::Patch> patches = with_rules(
+      mesh, assembly::own_parts(environment, mesh, *measure_.domain.parts, symbols), rules_);
+  if (!measure_.secondary) {
+    return patches;
+  }
+  std::vector<assembly::Patch> pairs;
+  for (const assembly::Patch& second :
+       with_rules(*measure_.secondary->mesh, *measure_.secondary->parts, secondary_rules_)) {
+    for (const assembly::Patch& first : patches) {
+      pairs.push_back(assembly::pair_up(first, second));
+    }
+  }
+  return pairs;
+}
+
+bool Quadrature::has_same_points(const Quadrature& other) const {
+  const auto second_parts = [](const Measure& measure) {
+    return measure.secondary ? measure.secondary->parts : nullptr;
+  };
+  return measure_.domain.parts == other.measure_.domain.parts &&
+         second_parts(measure_) == second_parts(other.measure_) && rules_ == other.rules_ &&
+         secondary_rules_ == other.secondary_rules_;
+}
+
+std::string Quadrature::describe() const {
+  std::set<std::string> names;
+  for (const Rules& rules : {rules_, secondary_rules_}) {
+    for (const auto& [type, integration] : rules) {
+      names.insert(integration->name);
+    }
+  }
+  std::string text;
+  for (const std::string& name : names) {
+    text += (text.empty() ? "" : ", ") + name;
+  }
+  return text;
+}
+
+}  // namespace ritz::model

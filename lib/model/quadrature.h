@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "assembly/patch.h"
+#include "model/setup.h"
+
+namespace ritz::model {
+
+/// What an integral is for, which decides how generous the automatic rule is.
+enum class Purpose {
+  term,    ///< It is assembled again and again.
+  report,  ///< It is computed once, and may be a small difference.
+};
+
+/// A measure with its rules chosen.
+class Quadrature {
+ public:
+  /// Takes the measure's rules, or picks them for `integrand`: exact for a polynomial on affine
+  /// cells, and generous otherwise. Throws if a rule does not fit the cells. Collective.
+  Quadrature(Setup& setup, const Measure& measure, const assembly::Expressions& integrand,
+             Purpose purpose);
+
+  /// This rank's share of the points, for expressions that use `symbols`.
+  std::vector<assembly::Patch> patches(const assembly::Environment& environment,
+                                       std::span<const language::Symbol> symbols) const;
+
+  /// Whether it has the same regions and rules.
+  bool has_same_points(const Quadrature& other) const;
+
+  const Measure& measure() const { return measure_; }
+
+  /// The names of the rules.
+  std::string describe() const;
+
+ private:
+  /// For each type of cell, the rule that covers it, or covers the parts that the domain has of it.
+  using Rules = std::map<int, const reference::Integration*>;
+
+  Measure measure_;
+  Rules rules_;
+  Rules secondary_rules_;
+};
+
+}  // namespace ritz::model

@@ -1,0 +1,262 @@
+#include "model/report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "assembly/sampling.h"
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "element/catalogue.h"
+#include "language/check.h"
+#include "language/lexer.h"
+#include "model/domain.h"
+#include "model/nodes.h"
+#include "model/probe.h"
+
+namespace ritz::model {
+namespace {
+
+bool is_integrated(ReportKind kind) {
+  return kind == ReportKind::integral || kind == ReportKind::mean || kind == ReportKind::l2_norm;
+}
+
+language::Scalar sum_of_squares(std::span<const language::Scalar> entries) {
+  language::Scalar sum = entries.front().graph->constant(0);
+  for (const language::Scalar entry : entries) {
+    sum += entry * entry;
+  }
+  return sum;
+}
+
+/// Gives a patch the Lagrange nodes of that degree which lie on its entity.
+void set_nodes(assembly::Patch& patch, int degree) {
+  const assembly::View& view = patch.views.front();
+  const reference::Entity& entity = view.shape().entities[view.entity];
+  std::vector<double> points;
+  int count = 0;
+  for (const element::Functional& node : element::lagrange(view.shape(), degree).functionals()) {
+    if (std::ranges::binary_search(entity.closure, node.entity)) {
+      std::ranges::copy(node.point, std::back_inserter(points));
+      ++count;
+    }
+  }
+  assembly::set_points(patch, std::move(points), count);
+}
+
+bool mentions(const language::Formula& formula, const std::string& name) {
+  if (!formula.items.empty()) {
+    return std::ranges::any_of(formula.items,
+                               [&](const auto& item) { return mentions(item, name); });
+  }
+  return std::ranges::any_of(language::tokenise(formula.text),
+                             [&](const language::Token& token) { return token.spelling == name; });
+}
+
+}  // namespace
+
+Report::Report(Setup& setup, Equations& equations, std::vector<std::string> given)
+    : setup_(setup), equations_(equations), given_(std::move(given)) {
+  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  for (const std::string& name : given_) {
+    given_uniforms_.push_back(declare(base::Text(name), {}));
+  }
+  for (const ReportEntry& statement : setup.problem.report) {
+    if (std::ranges::find(given_, statement.name.value()) != given_.end()) {
+      throw base::input_error(
+          statement.name.location(),
+          fmt::format("the analysis reports '{}' itself", statement.name.value()),
+          "give this entry another name");
+    }
+    Entry entry = check(statement);
+    if (!setup.has_moving_points(entry.expressions)) {
+      for (assembly::Patch& patch : patches(entry)) {
+        assembly::check_defined(setup.environment, std::move(patch), entry.expressions);
+      }
+    }
+    entry.uniform = declare(statement.name, entry.extents);
+    entries_.push_back(std::move(entry));
+  }
+}
+
+std::optional<int> Report::declare(const base::Text& name, const base::Extents& extents) {
+  language::Scope& scope = setup_.context().scope();
+  try {
+    language::require_free_name(scope, name, "report entry");
+  } catch (const base::Error&) {
+    return std::nullopt;
+  }
+  scope.uniforms.push_back({name.value(), extents});
+  setup_.environment.uniforms.emplace_back(base::num_entries(extents));
+  return static_cast<int>(scope.uniforms.size()) - 1;
+}
+
+Report::Entry Report::check(const ReportEntry& statement) {
+  Entry entry = {.statement = &statement};
+  if (statement.kind == ReportKind::reaction) {
+    entry.extents = setup_.variable(statement.field).extents;
+    entry.nodes = find_held_nodes(statement);
+    return entry;
+  }
+  language::Setting setting = {
+      .geometry = {.dimension = setup_.problem.meshes.front()->dimension()}, .has_variables = true};
+  if (statement.kind != ReportKind::expression) {
+    setting = setting_of(statement.measure);
+  }
+  language::Tensor value = language::check_value(setup_.context(), statement.formula, setting);
+  for (const Entry& above : entries_) {
+    const std::string& name = above.statement->name.value();
+    if (statement.kind == ReportKind::expression && !above.uniform &&
+        mentions(statement.formula, name)) {
+      setup_.journal.warn(
+          statement.formula.location,
+          fmt::format("'{}' keeps its first meaning here, and is not the entry above; "
+                      "rename that entry to use it",
+                      name));
+    }
+  }
+  if (statement.kind == ReportKind::l2_norm) {
+    value = {.entries = {sum_of_squares(value.entries)}};
+  }
+  entry.extents = value.extents;
+  entry.expressions = {std::move(value.entries), setting, statement.formula.location};
+  if (is_integrated(statement.kind)) {
+    entry.quadrature.emplace(setup_, statement.measure, entry.expressions, Purpose::report);
+  } else if (statement.kind == ReportKind::value) {
+    entry.probe = locate_probe(setup_, statement, entry.expressions);
+  }
+  return entry;
+}
+
+std::vector<bool> Report::find_held_nodes(const ReportEntry& statement) {
+  const Domain& domain = statement.measure.domain;
+  const std::vector<bool> there = nodes_on(setup_, statement.field, domain);
+  std::vector<bool> nodes(there.size());
+  for (const Dirichlet& condition : setup_.problem.dirichlet) {
+    if (condition.field == statement.field) {
+      const std::vector<bool> held = nodes_on(setup_, statement.field, condition.domain);
+      for (std::size_t node = 0; node < nodes.size(); ++node) {
+        nodes[node] = nodes[node] || (there[node] && held[node]);
+      }
+    }
+  }
+  if (!setup_.ranks().any(std::ranges::find(nodes, true) != nodes.end())) {
+    throw base::input_error(
+        domain.location,
+        fmt::format("'{}' has no constrained node on '{}', so it has no reaction there",
+                    setup_.variable(statement.field).name, domain.name),
+        "name a region of one of its `dirichlet` entries, or integrate the flux");
+  }
+  return nodes;
+}
+
+std::vector<assembly::Patch> Report::patches(const Entry& entry) {
+  const std::vector<language::Symbol> symbols =
+      assembly::symbols_with_maps(setup_.environment, entry.expressions);
+  if (entry.quadrature) {
+    return entry.quadrature->patches(setup_.environment, symbols);
+  }
+  std::vector<assembly::Patch> patches;
+  if (entry.probe) {
+    patches.push_back(*entry.probe);
+  }
+  if (entry.statement->kind == ReportKind::max || entry.statement->kind == ReportKind::min) {
+    const Domain& domain = entry.statement->measure.domain;
+    const mesh::Region parts =
+        assembly::own_parts(setup_.environment, *domain.mesh, *domain.parts, symbols);
+    for (auto& [kind, patch] : assembly::sort_into_patches(*domain.mesh, parts)) {
+      const element::Element& type = patch.views.front().type();
+      set_nodes(patch, std::max(type.degree(), setup_.field_degree(symbols, type.shape())));
+      patches.push_back(std::move(patch));
+    }
+  }
+  return patches;
+}
+
+std::vector<ReportedValue> Report::evaluate(std::span<const double> given) {
+  const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
+  std::vector<ReportedValue> values;
+  const auto record = [&](const std::string& name, base::Array value, std::optional<int> uniform) {
+    if (uniform) {
+      setup_.environment.uniforms[*uniform] = value.values;
+    }
+    values.push_back({name, std::move(value)});
+  };
+  for (std::size_t i = 0; i < given_.size(); ++i) {
+    record(given_[i], {{}, {given[i]}}, given_uniforms_[i]);
+  }
+  for (const Entry& entry : entries_) {
+    const base::Text& name = entry.statement->name;
+    base::Array value = {entry.extents, compute(entry)};
+    if (!std::ranges::all_of(value.values, [](double number) { return std::isfinite(number); })) {
+      throw base::solve_error(name.location(),
+                              fmt::format("'{}' is not a finite number", name.value()));
+    }
+    record(name.value(), std::move(value), entry.uniform);
+  }
+  return values;
+}
+
+std::vector<double> Report::compute(const Entry& entry) {
+  switch (entry.statement->kind) {
+    case ReportKind::expression:
+      return assembly::evaluate_without_cell(setup_.environment, entry.expressions);
+    case ReportKind::reaction:
+      return sum_reactions(entry);
+    case ReportKind::value:  // The greatest of one.
+    case ReportKind::max:
+    case ReportKind::min:
+      return find_extreme(entry);
+    default:
+      return integrate(entry);
+  }
+}
+
+std::vector<double> Report::integrate(const Entry& entry) {
+  std::vector<double> sums =
+      assembly::integrate(setup_.environment, patches(entry), entry.expressions);
+  setup_.ranks().sum(sums);
+  const double measure = sums.back();
+  sums.pop_back();
+  for (double& sum : sums) {
+    if (entry.statement->kind == ReportKind::mean) {
+      sum /= measure;
+    } else if (entry.statement->kind == ReportKind::l2_norm) {
+      sum = std::sqrt(sum);
+    }
+  }
+  return sums;
+}
+
+std::vector<double> Report::find_extreme(const Entry& entry) {
+  const double sign = entry.statement->kind == ReportKind::min ? -1 : 1;
+  std::vector greatest(entry.expressions.roots.size(), -std::numeric_limits<double>::infinity());
+  for (assembly::Patch& patch : patches(entry)) {
+    assembly::sample(setup_.environment, std::move(patch), entry.expressions,
+                     [&](std::size_t, std::span<const double> values) {
+                       for (std::size_t i = 0; i < values.size(); ++i) {
+                         greatest[i] = std::max(greatest[i], sign * values[i]);
+                       }
+                     });
+  }
+  setup_.ranks().max(greatest);
+  for (double& value : greatest) {
+    value *= sign;
+  }
+  return greatest;
+}
+
+std::vector<double> Report::sum_reactions(const Entry& entry) {
+  const std::vector<double> reactions = equations_.reactions(entry.statement->field);
+  std::vector<double> sums(base::num_entries(entry.extents));
+  for (std::size_t row = 0; row < reactions.size(); ++row) {
+    sums[row % sums.size()] += entry.nodes[row / sums.size()] ? reactions[row] : 0;
+  }
+  setup_.ranks().sum(sums);
+  return sums;
+}
+
+}  // namespace ritz::model

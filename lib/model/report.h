@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/equations.h"
+#include "model/quadrature.h"
+#include "model/setup.h"
+
+namespace ritz::model {
+
+struct ReportedValue {
+  std::string name;
+  base::Array value;
+};
+
+/// A problem's `report`, checked and ready to be evaluated at any state.
+class Report {
+ public:
+  /// `given` names scalars that the analysis reports, which the entries may use. All that can be
+  /// known to be wrong before the solve is an error here. Collective.
+  Report(Setup& setup, Equations& equations, std::vector<std::string> given);
+
+  /// The `given` values, and then each entry's. Collective.
+  std::vector<ReportedValue> evaluate(std::span<const double> given);
+
+ private:
+  struct Entry {
+    const ReportEntry* statement = nullptr;
+    base::Extents extents;
+    assembly::Expressions expressions;
+    std::optional<Quadrature> quadrature;
+    std::optional<assembly::Patch> probe;
+    std::vector<bool> nodes;     ///< Of a reaction: whether each owned node counts.
+    std::optional<int> uniform;  ///< Through which later entries see it.
+  };
+
+  Entry check(const ReportEntry& statement);
+  std::vector<bool> find_held_nodes(const ReportEntry& statement);
+
+  /// Makes a name stand for a value from here on, unless it has another meaning.
+  std::optional<int> declare(const base::Text& name, const base::Extents& extents);
+
+  /// This rank's share of an entry's points.
+  std::vector<assembly::Patch> patches(const Entry& entry);
+
+  std::vector<double> compute(const Entry& entry);
+  std::vector<double> integrate(const Entry& entry);
+  std::vector<double> find_extreme(const Entry& entry);
+  std::vector<double> sum_reactions(const Entry& entry);
+
+  Setup& setup_;
+  Equations& equations_;
+  std::vector<std::string> given_;
+  std::vector<std::optional<int>> given_uniforms_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace ritz::model

@@ -1,0 +1,248 @@
+#include "model/sampler.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "assembly/operand.h"
+#include "assembly/sampling.h"
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "element/catalogue.h"
+#include "language/check.h"
+#include "mesh/regions.h"
+#include "model/domain.h"
+#include "model/nodes.h"
+
+namespace ritz::model {
+namespace {
+
+using language::Quantity;
+using language::Symbol;
+
+bool is_field_here(const Setup& setup, const Symbol& symbol) {
+  return symbol.quantity == Quantity::value && symbol.side == language::sides::here &&
+         setup.variable(symbol.variable).role != language::Role::global;
+}
+
+Domain whole(const std::shared_ptr<const mesh::Mesh>& mesh) {
+  return with_parts({.mesh = mesh}, mesh::all_cells(*mesh));
+}
+
+/// Numbers the points that a grid's cells use from 0, and returns their former numbers.
+std::vector<std::int32_t> renumber_points(Grid& grid, std::int32_t num_nodes) {
+  std::vector<std::int32_t> numbers(num_nodes, -1);
+  std::vector<std::int32_t> nodes;
+  for (Grid::Block& block : grid.blocks) {
+    for (std::int32_t& point : block.points) {
+      if (numbers[point] < 0) {
+        numbers[point] = static_cast<std::int32_t>(nodes.size());
+        nodes.push_back(point);
+      }
+      point = numbers[point];
+    }
+  }
+  return nodes;
+}
+
+}  // namespace
+
+Sampler::Sampler(Setup& setup) : setup_(setup), pictures_(setup.problem.meshes.size()) {
+  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  for (const OutputField& field : setup.problem.outputs) {
+    const std::size_t mesh = mesh_of(field.formula);
+    Picture& picture = pictures_[mesh];
+    if (picture.outputs.empty()) {
+      picture.domain = whole(setup.problem.meshes[mesh]);
+    }
+    const language::Setting setting = setting_of(picture.domain);
+    language::Tensor value = language::check_value(setup.context(), field.formula, setting);
+    Output output = {field.name,
+                     value.extents,
+                     {std::move(value.entries), setting, field.formula.location, false}};
+    output.symbols = assembly::symbols_with_maps(setup.environment, output.expressions);
+    for (const Symbol& symbol : output.symbols) {
+      if (!is_field_here(setup, symbol)) {
+        continue;
+      }
+      const Domain& support = setup.problem.fields[symbol.variable].domain;
+      if (support.mesh != picture.domain.mesh) {
+        throw base::input_error(field.formula.location,
+                                "this output mixes fields of different meshes",
+                                "reach those of the other mesh with Interpolate");
+      }
+      mesh::Region parts;
+      std::ranges::set_union(*picture.domain.parts, *support.parts, std::back_inserter(parts));
+      picture.domain = with_parts(picture.domain, std::move(parts));
+    }
+    picture.outputs.push_back(std::move(output));
+  }
+}
+
+std::size_t Sampler::mesh_of(const language::Formula& formula) {
+  // What a formula means depends on the mesh's dimension, so it is tried on each.
+  const auto& meshes = setup_.problem.meshes;
+  for (std::size_t index = 0; index < meshes.size() && meshes.size() > 1; ++index) {
+    const language::Setting setting = setting_of(whole(meshes[index]));
+    std::vector<Symbol> symbols;
+    try {
+      const language::Tensor value = language::check_value(setup_.context(), formula, setting);
+      symbols = assembly::symbols_with_maps(setup_.environment, {value.entries, setting});
+    } catch (const base::Error&) {
+      continue;  // If it fits no mesh, checking it on the main one says why.
+    }
+    if (std::ranges::all_of(symbols, [&](const Symbol& symbol) {
+          return !is_field_here(setup_, symbol) ||
+                 setup_.problem.fields[symbol.variable].domain.mesh == meshes[index];
+        })) {
+      return index;
+    }
+  }
+  return 0;
+}
+
+bool Sampler::is_continuous(const Picture& picture, const Symbol& symbol) const {
+  if (assembly::order(symbol.derivative) > 0 || symbol.side != language::sides::here ||
+      symbol.projection != language::Projection::none) {
+    return false;
+  }
+  if (!is_field_here(setup_, symbol)) {
+    return symbol.quantity == Quantity::value || symbol.quantity == Quantity::position ||
+           symbol.quantity == Quantity::uniform;
+  }
+  const auto is_whole_and_joined = [](const space::Space::Block& block) {
+    return block.element->is_continuous() && block.entity == block.element->shape().interior();
+  };
+  return std::ranges::all_of(setup_.environment.fields[symbol.variable].space->blocks(),
+                             is_whole_and_joined) &&
+         *setup_.problem.fields[symbol.variable].domain.parts == *picture.domain.parts;
+}
+
+int Sampler::degree_of(const Picture& picture) const {
+  int degree = 1;
+  for (const element::Element* type : picture.domain.mesh->cells().types) {
+    degree = std::max(degree, type->degree());
+    for (const Output& output : picture.outputs) {
+      degree = std::max(degree, setup_.field_degree(output.symbols, type->shape()));
+    }
+  }
+  return degree;
+}
+
+std::vector<Grid> Sampler::sample() {
+  const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
+  std::vector<Grid> grids;
+  for (std::size_t mesh = 0; mesh < pictures_.size(); ++mesh) {
+    const Picture& picture = pictures_[mesh];
+    if (picture.outputs.empty()) {
+      continue;
+    }
+    Grid& grid =
+        grids.emplace_back(Grid{setup_.problem.mesh_names[mesh], picture.domain.mesh->dimension()});
+    bool has_jumps = false;
+    for (const Output& output : picture.outputs) {
+      grid.fields.push_back({output.name, output.extents});
+      for (const Symbol& symbol : output.symbols) {
+        has_jumps = has_jumps || !is_continuous(picture, symbol);
+      }
+    }
+    if (setup_.ranks().any(has_jumps)) {
+      sample_apart(picture, grid);
+    } else {
+      sample_shared(picture, grid);
+    }
+    for (std::size_t i = 0; i < grid.fields.size(); ++i) {
+      const auto is_finite = [](double value) { return std::isfinite(value); };
+      if (setup_.ranks().any(!std::ranges::all_of(grid.fields[i].values, is_finite))) {
+        setup_.journal.warn(
+            picture.outputs[i].expressions.location,
+            fmt::format("the output '{}' is not finite at some points", grid.fields[i].name));
+      }
+    }
+  }
+  return grids;
+}
+
+void Sampler::sample_shared(const Picture& picture, Grid& grid) {
+  const mesh::Mesh& mesh = *picture.domain.mesh;
+  const int degree = degree_of(picture);
+  const auto space = std::make_shared<space::Space>(
+      picture.domain.mesh, *picture.domain.parts,
+      [&](const reference::Shape& shape) -> auto& {
+        return element::transformation(shape, degree);
+      },
+      base::Location{});
+  for (const space::Space::Block& block : space->blocks()) {
+    const auto num_owned =
+        std::ranges::lower_bound(block.cells, mesh.halo().num_owned()) - block.cells.begin();
+    const auto nodes = std::span(block.nodes).first(num_owned * block.functions.size());
+    grid.blocks.push_back({block.element, {nodes.begin(), nodes.end()}});
+  }
+  const std::vector<std::int32_t> nodes = renumber_points(grid, space->halo().num_local());
+
+  const auto at_points = [&](const assembly::Expressions& expressions) {
+    space::Field field = {space, static_cast<int>(expressions.roots.size())};
+    assembly::interpolate(setup_.environment, expressions, field);
+    std::vector<double> values;
+    values.reserve(nodes.size() * field.num_components);
+    for (const std::int32_t node : nodes) {
+      std::ranges::copy(base::row(field.values, node, field.num_components),
+                        std::back_inserter(values));
+    }
+    return values;
+  };
+  grid.coordinates = at_points({position(setup_.context(), grid.dimension)});
+  for (std::size_t i = 0; i < grid.fields.size(); ++i) {
+    grid.fields[i].values = at_points(picture.outputs[i].expressions);
+  }
+}
+
+void Sampler::sample_apart(const Picture& picture, Grid& grid) {
+  const mesh::Mesh& mesh = *picture.domain.mesh;
+  const int degree = degree_of(picture);
+  const mesh::Region parts =
+      assembly::own_parts(setup_.environment, mesh, *picture.domain.parts, {});
+  for (auto& [kind, patch] : assembly::sort_into_patches(mesh, parts)) {
+    const reference::Shape& shape = *patch.views.front().shape().entities[kind.entity].shape;
+    const element::Element& type = element::transformation(shape, degree);
+    reference::Rule nodes = {.weights = std::vector(type.num_functions(), 1.0)};
+    for (const element::Functional& node : type.functionals()) {
+      std::ranges::copy(node.point, std::back_inserter(nodes.points));
+    }
+    assembly::set_rule(patch, nodes);
+    std::vector<std::int32_t> points(patch.num_items() * patch.num_points());
+    std::iota(points.begin(), points.end(), grid.coordinates.size() / grid.dimension);
+    grid.blocks.push_back({&type, std::move(points)});
+    add_cells(picture, patch, grid);
+  }
+}
+
+void Sampler::add_cells(const Picture& picture, const assembly::Patch& cells, Grid& grid) {
+  const assembly::View& view = cells.views.front();
+  const auto append = [&](const assembly::Expressions& expressions, std::vector<double>& values) {
+    const std::size_t first = values.size();
+    values.resize(first + cells.num_items() * cells.num_points() * expressions.roots.size());
+    const auto is_defined =
+        assembly::where_defined(setup_.environment, *view.mesh,
+                                assembly::symbols_with_maps(setup_.environment, expressions));
+    std::vector<std::int64_t> keys(cells.num_items());
+    for (std::size_t item = 0; item < keys.size(); ++item) {
+      keys[item] = is_defined(view.part(item)) ? 1 : 0;
+    }
+    if (auto defined = assembly::split(cells, keys).extract(1)) {
+      assembly::sample(setup_.environment, std::move(defined.mapped()), expressions,
+                       [&](std::size_t point, std::span<const double> there) {
+                         std::ranges::copy(there, &values[first + point * there.size()]);
+                       });
+    }
+  };
+  append({position(setup_.context(), grid.dimension)}, grid.coordinates);
+  for (std::size_t i = 0; i < grid.fields.size(); ++i) {
+    append(picture.outputs[i].expressions, grid.fields[i].values);
+  }
+}
+
+}  // namespace ritz::model

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "assembly/patch.h"
+#include "model/grid.h"
+#include "model/setup.h"
+
+namespace ritz::model {
+
+/// A problem's output fields, checked and ready to be sampled at any state.
+///
+/// Each goes to the grid of the mesh that its fields live on. A grid has the highest degree of its
+/// geometry and its fields. Its cells share points only if every field is continuous, so that jumps
+/// are kept; the faces, edges or vertices that a field lives on are cells too. A field is 0 where
+/// it is not defined.
+class Sampler {
+ public:
+  /// Collective.
+  explicit Sampler(Setup& setup);
+
+  /// A grid for each mesh that has output fields. Collective.
+  std::vector<Grid> sample();
+
+ private:
+  struct Output {
+    std::string name;
+    base::Extents extents;
+    assembly::Expressions expressions;
+    std::vector<language::Symbol> symbols;
+  };
+
+  /// What is drawn on one mesh.
+  struct Picture {
+    Domain domain;
+    std::vector<Output> outputs;
+  };
+
+  std::size_t mesh_of(const language::Formula& formula);
+  bool is_continuous(const Picture& picture, const language::Symbol& symbol) const;
+  int degree_of(const Picture& picture) const;
+  void sample_shared(const Picture& picture, Grid& grid);
+  void sample_apart(const Picture& picture, Grid& grid);
+  void add_cells(const Picture& picture, const assembly::Patch& cells, Grid& grid);
+
+  Setup& setup_;
+  std::vector<Picture> pictures_;  ///< By mesh.
+};
+
+}  // namespace ritz::model

@@ -1,0 +1,220 @@
+#include "model/setup.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "assembly/sampling.h"
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "base/wording.h"
+#include "element/catalogue.h"
+#include "language/check.h"
+#include "language/form.h"
+#include "model/domain.h"
+
+namespace ritz::model {
+namespace {
+
+using language::Quantity;
+using language::Role;
+using language::Symbol;
+
+const element::Element& choose_element(const FieldDefinition& definition,
+                                       const reference::Shape& shape) {
+  if (definition.elements.empty()) {
+    return element::lagrange(shape, definition.degree, definition.is_continuous);
+  }
+  for (const Named<element::Element>& named : definition.elements) {
+    if (&named.item->shape() == &shape) {
+      return *named.item;
+    }
+  }
+  const auto [first, location] = definition.elements.front();
+  throw base::input_error(
+      location,
+      fmt::format("{} is an element for a {}, but the region '{}' has a {}", first->name(),
+                  first->shape().name, definition.domain.name, shape.name),
+      fmt::format("{} fits that shape; list one element for each shape, or write `degree: {}`",
+                  element::counterpart(*first, shape).name(), first->degree()));
+}
+
+/// A field's first value, and the fields that must have theirs before it.
+struct FirstValue {
+  int field = 0;
+  assembly::Expressions value;
+  std::vector<int> needs;
+};
+
+FirstValue check_first_value(Setup& setup, int field) {
+  const FieldDefinition& definition = setup.problem.fields[field];
+  const language::Variable& variable = setup.variable(field);
+  const language::Formula& formula = *definition.value;
+  const language::Setting setting =
+      variable.role == Role::global ? language::Setting{} : setting_of(definition.domain);
+  FirstValue first = {field, {.setting = setting, .location = formula.location}};
+  first.value.roots =
+      variable.role == Role::data
+          ? setup.check_known(formula, setting, variable.extents, "the value of data")
+          : language::check_value(setup.context(), formula, setting, variable.extents).entries;
+  for (const Symbol& symbol : assembly::symbols_with_maps(setup.environment, first.value)) {
+    if (symbol.quantity == Quantity::value) {
+      first.needs.push_back(symbol.variable);
+    }
+  }
+  return first;
+}
+
+}  // namespace
+
+Setup::Setup(Problem statement, base::Journal& log)
+    : problem(std::move(statement)), environment(problem.scope), journal(log) {
+  for (int index = 0; index < std::ssize(problem.fields); ++index) {
+    number_field(index);
+  }
+  assign_pieces();
+  for (const Domain& target : problem.transformation_targets) {
+    environment.targets.push_back(
+        {target.mesh.get(), std::make_unique<mesh::Locator>(*target.mesh, *target.parts)});
+  }
+  set_first_values();
+}
+
+int Setup::add_unknown(language::Variable variable, FieldDefinition definition) {
+  const auto index = static_cast<int>(problem.fields.size());
+  context().scope().variables.push_back(std::move(variable));
+  problem.fields.push_back(std::move(definition));
+  number_field(index);
+  return index;
+}
+
+void Setup::number_field(int index) {
+  const base::Stopwatch stopwatch(journal, base::Stage::dofs);
+  const FieldDefinition& definition = problem.fields[index];
+  space::Field field = {.num_components = base::num_entries(variable(index).extents)};
+  if (variable(index).role == Role::global) {
+    field.space = std::make_shared<space::Space>(ranks());
+  } else {
+    const auto choose = [&](const reference::Shape& shape) -> const element::Element& {
+      return choose_element(definition, shape);
+    };
+    field.space = std::make_shared<space::Space>(definition.domain.mesh, *definition.domain.parts,
+                                                 choose, definition.location);
+  }
+  field.values.resize(static_cast<std::size_t>(field.space->halo().num_local()) *
+                      field.num_components);
+  environment.fields.push_back(std::move(field));
+}
+
+void Setup::assign_pieces() {
+  for (std::size_t index = 0; index < problem.piecewise.size(); ++index) {
+    const std::vector<Domain>& domains = problem.piecewise[index].domains;
+    const language::Piecewise& data = problem.scope.piecewise[index];
+    const int fallback = data.pieces.size() > domains.size() ? static_cast<int>(domains.size())
+                                                             : assembly::Pieces::none;
+    assembly::Pieces& pieces = environment.pieces.emplace_back();
+    pieces.elsewhere = fallback;
+    for (int piece = 0; piece < std::ssize(domains); ++piece) {
+      const Domain& domain = domains[piece];
+      const mesh::Mesh& mesh = *domain.mesh;
+      std::vector<int>& by_cell =
+          pieces.by_cell.try_emplace(&mesh, mesh.cells().num_cells(), fallback).first->second;
+      for (const mesh::Part part : *domain.parts) {
+        if (part.entity != mesh.cells().shape(part.cell).interior()) {
+          throw base::input_error(
+              domain.location,
+              fmt::format("`by_region` needs regions of cells, but '{}' is none", domain.name));
+        }
+        if (by_cell[part.cell] != fallback) {
+          throw base::input_error(
+              domain.location,
+              fmt::format("'{}' has two values in {}, which is in both '{}' and '{}'", data.name,
+                          mesh.describe(part.cell), domains[by_cell[part.cell]].name, domain.name),
+              "take one region out of the other with `difference`");
+        }
+        by_cell[part.cell] = piece;
+      }
+    }
+  }
+}
+
+void Setup::set_first_values() {
+  std::vector<FirstValue> waiting;
+  for (int field = 0; field < std::ssize(problem.fields); ++field) {
+    if (problem.fields[field].value) {
+      waiting.push_back(check_first_value(*this, field));
+    }
+  }
+  const auto is_waiting = [&](int field) {
+    return std::ranges::find(waiting, field, &FirstValue::field) != waiting.end();
+  };
+  while (!waiting.empty()) {
+    const auto ready = std::ranges::find_if(waiting, [&](const FirstValue& first) {
+      return std::ranges::none_of(first.needs, is_waiting);
+    });
+    if (ready == waiting.end()) {
+      std::vector<std::string> names(waiting.size());
+      std::ranges::transform(waiting, names.begin(),
+                             [&](const FirstValue& first) { return variable(first.field).name; });
+      throw base::input_error(waiting.front().value.location,
+                              fmt::format("a value depends on itself: there is a cycle among {}",
+                                          base::quoted_list(names)));
+    }
+    space::Field& field = environment.fields[ready->field];
+    if (variable(ready->field).role == Role::global) {
+      field.values = assembly::evaluate_without_cell(environment, ready->value);
+    } else {
+      assembly::interpolate(environment, ready->value, field);
+    }
+    waiting.erase(ready);
+  }
+}
+
+bool Setup::is_unknown(const Symbol& symbol) const {
+  return symbol.quantity == Quantity::value && variable(symbol.variable).role != Role::data;
+}
+
+bool Setup::has_moving_points(const assembly::Expressions& expressions) {
+  return std::ranges::any_of(context().symbols_of(expressions.roots), [&](const Symbol& symbol) {
+    return symbol.side >= language::sides::first_mapped &&
+           std::ranges::any_of(context().symbols_of(language::map_of_side(context(), symbol.side,
+                                                                          expressions.setting)),
+                               [&](const Symbol& used) { return is_unknown(used); });
+  });
+}
+
+std::vector<language::Scalar> Setup::check_known(const language::Formula& formula,
+                                                 const language::Setting& setting,
+                                                 const base::Extents& extents,
+                                                 const std::string& what) {
+  const assembly::Expressions checked = {
+      language::check_value(context(), formula, setting, extents).entries, setting};
+  for (const Symbol& symbol : assembly::symbols_with_maps(environment, checked)) {
+    if (is_unknown(symbol)) {
+      throw base::input_error(
+          formula.location,
+          fmt::format("{} must be known beforehand, but it uses the unknown '{}'", what,
+                      variable(symbol.variable).name),
+          "write the relation as a term");
+    }
+  }
+  return checked.roots;
+}
+
+int Setup::field_degree(std::span<const Symbol> symbols, const reference::Shape& shape) const {
+  int degree = 0;
+  for (const Symbol& symbol : symbols) {
+    if (symbol.quantity != Quantity::value && symbol.quantity != Quantity::test) {
+      continue;
+    }
+    for (const space::Space::Block& block : environment.fields[symbol.variable].space->blocks()) {
+      if (symbol.side != language::sides::here || &block.element->shape() == &shape) {
+        degree = std::max(degree, block.element->degree());
+      }
+    }
+  }
+  return degree;
+}
+
+}  // namespace ritz::model

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "assembly/environment.h"
+#include "base/journal.h"
+#include "model/problem.h"
+
+namespace ritz::model {
+
+/// A problem with its fields numbered and given their first values: what the equations, the report
+/// and the output are all built on. It never moves.
+class Setup {
+ public:
+  /// Collective.
+  Setup(Problem statement, base::Journal& log);
+
+  /// Numbers one more unknown, which starts at zero, and returns its index. Collective.
+  int add_unknown(language::Variable variable, FieldDefinition definition);
+
+  const base::Communicator& ranks() const { return problem.meshes.front()->ranks(); }
+  language::Context& context() { return environment.context; }
+  const language::Variable& variable(int index) const {
+    return environment.context.scope().variables[index];
+  }
+
+  /// Whether a symbol stands for the value of something that is solved for.
+  bool is_unknown(const language::Symbol& symbol) const;
+
+  /// Whether the points of a mapped side that `expressions` use move with the unknowns.
+  bool has_moving_points(const assembly::Expressions& expressions);
+
+  /// Checks a formula of these extents that may not depend on the unknowns. `what` words the error.
+  std::vector<language::Scalar> check_known(const language::Formula& formula,
+                                            const language::Setting& setting,
+                                            const base::Extents& extents, const std::string& what);
+
+  /// The highest degree on cells of `shape` among the fields that `symbols` name; 0 if none.
+  int field_degree(std::span<const language::Symbol> symbols, const reference::Shape& shape) const;
+
+  Problem problem;
+  assembly::Environment environment;
+  base::Journal& journal;
+
+ private:
+  void number_field(int index);
+  void assign_pieces();
+  void set_first_values();
+};
+
+}  // namespace ritz::model

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/communicator.h"
+#include "base/split_matrix.h"
+#include "space/constraints.h"
+
+namespace ritz::model {
+
+/// One field's stretch of a rank's unknowns. The components of a node are adjacent.
+struct FieldRange {
+  std::string name;
+  std::size_t begin = 0;
+  std::size_t size = 0;
+  int num_components = 1;
+};
+
+/// A way in which one field might move without resistance.
+struct Motion {
+  int field = 0;
+  std::string description;     ///< "a constant", "a translation along x", "a rotation about z".
+  std::vector<double> values;  ///< Over the field's range.
+};
+
+/// What is known of a system before anything is assembled. The same on every rank.
+struct Properties {
+  bool is_linear = false;
+  bool is_symmetric = false;    ///< Proved; otherwise it may still be.
+  bool has_zero_block = false;  ///< Some field's equation does not hold that field.
+  int cell_dimension = 0;       ///< The highest of the cells that carry unknowns.
+};
+
+/// The discrete problem R(u) = 0, as a solver sees it.
+///
+/// Vectors hold this rank's own unknowns, field after field; global numbers follow the order of the
+/// ranks. Residual and tangent know nothing of the constraints. All that computes is collective.
+class System {
+ public:
+  virtual ~System() = default;
+
+  virtual const base::Communicator& ranks() const = 0;
+  virtual std::span<const FieldRange> fields() const = 0;
+  virtual Properties properties() const = 0;
+  virtual const space::Constraints& constraints() const = 0;
+
+  /// The state u at which everything below is evaluated.
+  virtual std::vector<double> state() const = 0;
+  virtual void set_state(std::span<const double> state) = 0;
+
+  /// R(u). Entries may be NaN or infinite.
+  virtual std::vector<double> residual() = 0;
+
+  /// For each entry of R(u), the size of the terms that make it up: its rounding error is about
+  /// epsilon times this, leaving aside that of u itself, |dR/du| |u|. It costs a few residuals.
+  virtual std::vector<double> residual_scale() = 0;
+
+  /// dR/du, valid until the next call. The caller may overwrite its values.
+  virtual base::SplitMatrix tangent() = 0;
+
+  /// The constants of each field's components, and the rotations of a field that could be a
+  /// displacement.
+  virtual std::vector<Motion> rigid_motions() = 0;
+
+  /// The integral of each basis function of a scalar field, over the field's range.
+  virtual std::vector<double> mean_weights(int field) = 0;
+
+  /// Throws the error that names the term, operation and point where the residual or the tangent
+  /// is not finite.
+  [[noreturn]] virtual void fail_not_finite() = 0;
+};
+
+}  // namespace ritz::model

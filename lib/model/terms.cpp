@@ -1,0 +1,93 @@
+#include "model/terms.h"
+
+#include <algorithm>
+
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "language/check.h"
+#include "model/domain.h"
+
+namespace ritz::model {
+namespace {
+
+CheckedTerm check_term(Setup& setup, const Term& term) {
+  language::Context& context = setup.context();
+  const language::Setting setting = setting_of(term.measure);
+  const language::Scalar zero = context.graph().constant(0);
+  if (!term.is_potential) {
+    const language::Scalar form = language::check_form(context, term.formula, setting);
+    return make_term(setup, form, zero, term.measure, term.formula.location);
+  }
+  const language::Scalar potential =
+      language::check_value(context, term.formula, setting, {}).entries.front();
+  // One that folds to a constant may be a load that a parameter has switched off.
+  const auto is_unknown = [&](const language::Symbol& symbol) { return setup.is_unknown(symbol); };
+  if (!potential.is_constant() &&
+      std::ranges::none_of(assembly::symbols_with_maps(setup.environment, {{potential}, setting}),
+                           is_unknown)) {
+    throw base::input_error(term.formula.location, "this potential depends on no unknown",
+                            "a potential is differentiated by the fields in it");
+  }
+  return make_term(setup, zero, potential, term.measure, term.formula.location);
+}
+
+}  // namespace
+
+CheckedTerm make_term(Setup& setup, language::Scalar form, language::Scalar potential,
+                      const Measure& measure, const base::Location& location) {
+  const language::Setting setting = setting_of(measure);
+  return {.form = form,
+          .potential = potential,
+          .setting = setting,
+          .location = location,
+          .quadrature =
+              Quadrature(setup, measure, {{form, potential}, setting, location}, Purpose::term),
+          .parts = language::linearise(setup.context(), form, potential, setting)};
+}
+
+std::vector<CheckedTerm> check_terms(Setup& setup) {
+  std::vector<CheckedTerm> terms;
+  terms.reserve(setup.problem.terms.size());
+  for (const Term& term : setup.problem.terms) {
+    terms.push_back(check_term(setup, term));
+  }
+  return terms;
+}
+
+std::vector<CheckedTerm> merge_terms(Setup& setup, std::span<const CheckedTerm> terms) {
+  std::vector<CheckedTerm> sums;
+  std::vector<bool> is_sum;
+  for (const CheckedTerm& term : terms) {
+    const auto sum = std::ranges::find_if(sums, [&](const CheckedTerm& other) {
+      return other.quadrature.has_same_points(term.quadrature);
+    });
+    if (sum == sums.end()) {
+      sums.push_back(term);
+      is_sum.push_back(false);
+    } else {
+      sum->form += term.form;
+      sum->potential += term.potential;
+      is_sum[sum - sums.begin()] = true;
+    }
+  }
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    CheckedTerm& sum = sums[i];
+    if (is_sum[i]) {
+      sum.parts = language::linearise(setup.context(), sum.form, sum.potential, sum.setting);
+    }
+  }
+  return sums;
+}
+
+std::vector<assembly::Integral> integrals_of(Setup& setup, std::span<const CheckedTerm> terms) {
+  std::vector<assembly::Integral> integrals;
+  for (const CheckedTerm& term : terms) {
+    const std::vector<language::Symbol> symbols =
+        assembly::symbols_with_maps(setup.environment, term.expressions(setup.context()));
+    integrals.push_back({term.parts, term.quadrature.patches(setup.environment, symbols),
+                         term.setting, term.location});
+  }
+  return integrals;
+}
+
+}  // namespace ritz::model

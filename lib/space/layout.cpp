@@ -1,0 +1,34 @@
+#include "space/layout.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ritz::space {
+
+Layout::Layout(const base::Communicator& ranks, std::span<const Field> fields,
+               std::vector<int> unknowns)
+    : ranks_(ranks), fields_(fields), unknowns_(std::move(unknowns)), starts_(fields.size()) {
+  std::int64_t next = 0;
+  for (int rank = 0; rank < ranks.size(); ++rank) {
+    offsets_.push_back(next);
+    for (const int field : unknowns_) {
+      const std::span<const std::int64_t> nodes = fields[field].space->halo().offsets();
+      starts_[field].push_back(next);
+      next += (nodes[rank + 1] - nodes[rank]) * fields[field].num_components;
+    }
+  }
+  offsets_.push_back(next);
+}
+
+std::int64_t Layout::global(int field, std::int32_t node) const {
+  const base::Halo& halo = fields_[field].space->halo();
+  const std::int64_t number = halo.global(node);
+  const int rank = node < halo.num_owned() ? ranks_.rank() : halo.owner(number);
+  return starts_[field][rank] + (number - halo.offsets()[rank]) * fields_[field].num_components;
+}
+
+int Layout::owner(std::int64_t global) const {
+  return static_cast<int>(std::ranges::upper_bound(offsets_, global) - offsets_.begin()) - 1;
+}
+
+}  // namespace ritz::space

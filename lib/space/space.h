@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/halo.h"
+#include "element/element.h"
+#include "mesh/mesh.h"
+
+namespace ritz::space {
+
+/// Scalar basis functions on a region, numbered over all ranks. A function's number is its node.
+///
+/// On cells they are the elements' own. On faces, edges or vertices they are the trace: those of
+/// the cell's element whose functionals lie there. A global space has one function, 1 everywhere.
+class Space {
+ public:
+  /// The parts that carry the same functions of the same element.
+  struct Block {
+    const element::Element* element = nullptr;
+    int entity = 0;              ///< Of the element's shape: the interior, unless a trace.
+    std::vector<int> functions;  ///< Those of the element's basis that are used.
+    std::vector<double> points;  ///< Their nodes in the reference cell: (functions, dimension).
+    std::vector<std::int32_t> cells;  ///< One for each row, ghosts too.
+    std::vector<std::int32_t> nodes;  ///< (rows, functions).
+
+    std::span<const std::int32_t> nodes_of(std::int32_t row) const {
+      return base::row(nodes, row, functions.size());
+    }
+  };
+
+  /// Where a part's nodes are listed.
+  struct Row {
+    int block = 0;
+    std::int32_t index = 0;
+  };
+
+  using ElementChoice = std::function<const element::Element&(const reference::Shape&)>;
+
+  /// Numbers the functions on `support`. Errors are blamed on `location`. Collective.
+  Space(std::shared_ptr<const mesh::Mesh> mesh, const mesh::Region& support,
+        const ElementChoice& choose, const base::Location& location);
+
+  /// The global space, whose node the first rank owns. Collective.
+  explicit Space(const base::Communicator& ranks);
+
+  /// Null for the global space.
+  const mesh::Mesh* mesh() const { return mesh_.get(); }
+  const base::Halo& halo() const { return halo_; }
+
+  /// The same list on every rank.
+  std::span<const Block> blocks() const { return blocks_; }
+
+  /// The row whose functions are defined all over `part` of `mesh`, if there is one.
+  std::optional<Row> find(const mesh::Mesh& mesh, mesh::Part part) const;
+
+  /// The positions in `block.functions` of those whose functionals lie in the closure of `entity`.
+  static std::vector<int> functions_on(const Block& block, int entity);
+
+ private:
+  void sort_into_blocks(const mesh::Region& support, const ElementChoice& choose);
+
+  std::shared_ptr<const mesh::Mesh> mesh_;
+  base::Halo halo_;
+  std::vector<Block> blocks_;
+  std::vector<std::int32_t> first_row_;  ///< Cell c has rows_[first_row_[c], first_row_[c + 1]).
+  std::vector<Row> rows_;
+};
+
+/// A function in a space, with several components at each node.
+struct Field {
+  std::shared_ptr<const Space> space;
+  int num_components = 1;
+  std::vector<double> values;  ///< (local nodes, num_components), ghosts too.
+
+  std::int64_t num_global() const { return space->halo().num_global() * num_components; }
+
+  std::size_t num_owned() const {
+    return static_cast<std::size_t>(space->halo().num_owned()) * num_components;
+  }
+};
+
+}  // namespace ritz::space
