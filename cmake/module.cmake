@@ -23,6 +23,9 @@ function(ritz_module name)
   target_link_libraries(ritz_${name} PUBLIC ritz_options ${module_USES} PRIVATE ${module_WRAPS})
 
   file(GLOB tests CONFIGURE_DEPENDS "${name}/tests/*_test.cpp")
+  if(NOT tests)
+    return()
+  endif()
   add_executable(${name}_tests EXCLUDE_FROM_ALL ${tests})
   target_link_libraries(${name}_tests PRIVATE ritz_${name} ritz_test_main ${module_WRAPS})
   target_compile_definitions(${name}_tests PRIVATE RITZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -36,6 +39,6 @@ function(ritz_module name)
              COMMAND ${MPIEXEC_EXECUTABLE} --oversubscribe -n ${ranks}
                      $<TARGET_FILE:${name}_tests> --gtest_brief=1)
     set_tests_properties(${name}_on_${ranks}_ranks PROPERTIES PROCESSORS ${ranks} TIMEOUT 600
-      ENVIRONMENT "OMPI_ALLOW_RUN_AS_ROOT=1;OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1")
+      ENVIRONMENT "OMPI_ALLOW_RUN_AS_ROOT=1;OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1;OMPI_MCA_mpi_yield_when_idle=1")
   endforeach()
 endfunction()

@@ -15,7 +15,7 @@ ritz_module(solver USES model WRAPS PkgConfig::petsc PkgConfig::openblas MPI::MP
 ritz_module(analysis USES solver)
 ritz_module(output USES model RANKS 2
             WRAPS VTK::CommonCore VTK::CommonDataModel VTK::IOXML nlohmann_json::nlohmann_json)
-ritz_module(deck USES formats analysis output WRAPS yaml-cpp)
+ritz_module(deck USES formats analysis output WRAPS yaml-cpp RANKS 3)
 
 target_link_libraries(ritz_base PUBLIC fmt::fmt)
 target_compile_definitions(ritz_base PUBLIC $<$<BOOL:${RITZ_64BIT_INDICES}>:RITZ_64BIT_INDICES>)
