@@ -48,7 +48,8 @@ Evaluation::Evaluation(Binding& binding, Tables& tables, std::span<const Scalar>
 }
 
 bool Evaluation::is_constant_in_cell(const Jet& jet) const {
-  return order(jet.derivative) == binding_.operand(jet.operand).element->total_degree();
+  const element::Element& element = *binding_.operand(jet.operand).element;
+  return order(jet.derivative) == element.total_degree() && element.pieces().empty();
 }
 
 /// A derivative that is constant in a cell with few nodes, such as K = x_1 - x_0 of a straight

@@ -27,14 +27,13 @@ double norm(std::span<const double> values) {
 
 class DualBasis final : public reference::Basis {
  public:
-  DualBasis(reference::SharedBasis space, int degree, std::span<const Functional> functionals)
+  DualBasis(reference::SharedBasis space, int degree, std::span<const Functional> functionals,
+            const reference::Shape* shape)
       : Basis(space->dimension(), space->num_functions()),
         space_(std::move(space)),
-        degree_(degree) {
-    for (const Functional& functional : functionals) {
-      nodes_.insert(nodes_.end(), functional.point.begin(), functional.point.end());
-    }
-  }
+        degree_(degree),
+        functionals_(functionals.begin(), functionals.end()),
+        shape_(shape) {}
 
   void tabulate_into(std::span<const double> points, int num_points, const Derivative& derivative,
                      std::span<double> table) const override {
@@ -54,11 +53,11 @@ class DualBasis final : public reference::Basis {
   }
 
  private:
-  /// Inverts the table of the space at the nodes. Its rows are scaled to length 1 first, or those
+  /// Inverts the functionals of the space. Its rows are scaled to length 1 first, or those
   /// of the vertices, which are far the longest, would leave their rounding errors in all.
   void invert() const {
     const int n = num_functions();
-    base::Matrix table = space_->tabulate(nodes_, n, {});
+    base::Matrix table = element::apply(functionals_, *space_, shape_);
     std::vector<double> lengths(n);
     for (int i = 0; i < n; ++i) {
       lengths[i] = norm(base::row(table.values, i, n));
@@ -78,11 +77,38 @@ class DualBasis final : public reference::Basis {
 
   reference::SharedBasis space_;
   int degree_;
-  std::vector<double> nodes_;
+  std::vector<Functional> functionals_;
+  const reference::Shape* shape_;
   mutable std::once_flag inverted_;
   mutable base::Matrix coefficients_;  ///< Column j has function j in the basis `space_`.
   mutable std::vector<double> norms_;  ///< Of those columns.
 };
+
+class CombinedBasis final : public reference::Basis {
+ public:
+  CombinedBasis(reference::SharedBasis space, base::Matrix coefficients)
+      : Basis(space->dimension(), coefficients.num_columns),
+        space_(std::move(space)),
+        coefficients_(std::move(coefficients)) {}
+
+  void tabulate_into(std::span<const double> points, int num_points, const Derivative& derivative,
+                     std::span<double> table) const override {
+    const base::Matrix spanning = space_->tabulate(points, num_points, derivative);
+    std::ranges::copy(base::multiply(spanning, coefficients_).values, table.begin());
+  }
+
+ private:
+  reference::SharedBasis space_;
+  base::Matrix coefficients_;
+};
+
+/// Takes from `vector` its share of a unit vector.
+void remove_share(std::span<const double> unit, std::span<double> vector) {
+  const double share = std::inner_product(unit.begin(), unit.end(), vector.begin(), 0.0);
+  for (std::size_t j = 0; j < unit.size(); ++j) {
+    vector[j] -= share * unit[j];
+  }
+}
 
 /// Silvester's formula. With the barycentric coordinates b_0 = 1 - sum x and b_{a+1} = x_a, and
 /// the degree k, the function of the node b = n / k is
@@ -172,8 +198,47 @@ class EquispacedBasis final : public reference::Basis {
 }  // namespace
 
 reference::SharedBasis dual_basis(reference::SharedBasis space, int degree,
-                                  std::span<const Functional> functionals) {
-  return std::make_shared<DualBasis>(std::move(space), degree, functionals);
+                                  std::span<const Functional> functionals,
+                                  const reference::Shape* shape) {
+  return std::make_shared<DualBasis>(std::move(space), degree, functionals, shape);
+}
+
+reference::SharedBasis combined_basis(reference::SharedBasis space, base::Matrix coefficients) {
+  return std::make_shared<CombinedBasis>(std::move(space), std::move(coefficients));
+}
+
+base::Matrix orthonormal_rows(const base::Matrix& rows) {
+  // Gram and Schmidt's method, taking the longest remainder next.
+  const double negligible = 1e-10 * norm(rows.values);
+  base::Matrix rest = rows;
+  base::Matrix result(0, rows.num_columns);
+  std::vector<double> lengths(rows.num_rows);
+  while (result.num_rows < rows.num_rows) {
+    for (int i = 0; i < rest.num_rows; ++i) {
+      lengths[i] = norm(base::row(rest.values, i, rest.num_columns));
+    }
+    const auto longest = std::ranges::max_element(lengths);
+    if (*longest <= negligible) {
+      break;
+    }
+    for (const double entry : base::row(rest.values, longest - lengths.begin(), rest.num_columns)) {
+      result.values.push_back(entry / *longest);
+    }
+    const std::span unit = base::row(result.values, result.num_rows++, rest.num_columns);
+    for (int i = 0; i < rest.num_rows; ++i) {
+      remove_share(unit, base::row(rest.values, i, rest.num_columns));
+    }
+  }
+  return result;
+}
+
+base::Matrix orthogonal_complement(const base::Matrix& rows) {
+  const base::Matrix units = orthonormal_rows(rows);
+  base::Matrix projector = multiply(transpose(units), units);
+  for (int i = 0; i < projector.num_rows; ++i) {
+    projector(i, i) -= 1;
+  }
+  return orthonormal_rows(projector);
 }
 
 reference::SharedBasis equispaced_basis(int dimension, int degree) {

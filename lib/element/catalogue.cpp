@@ -1,5 +1,8 @@
 #include "element/catalogue.h"
 
+#include <fmt/core.h>
+
+#include "base/error.h"
 #include "element/families.h"
 
 namespace ritz::element {
@@ -48,6 +51,15 @@ template <auto find>
 const Element& make_product(const Arguments& arguments) {
   const Element& first = find(arguments.text(0), arguments.parameters());
   const Element& second = find(arguments.text(1), arguments.parameters());
+  for (const int index : {0, 1}) {
+    const Element& factor = index == 0 ? first : second;
+    if (factor.needs_matrix()) {
+      throw base::input_error(
+          arguments.text(index).location(),
+          fmt::format("{} cannot be a factor, as its unknowns are not values", factor.name()),
+          "FEM_QUADC1_COMPOSITE and FEM_RT0Q are the like on a quadrilateral");
+    }
+  }
   arguments.check_product_dimension(first.shape().dimension + second.shape().dimension);
   return product(first, second);
 }

@@ -9,7 +9,13 @@
 namespace ritz::element {
 
 Element::Element(Definition definition) : definition_(std::move(definition)) {
-  assert(definition_.basis->num_functions() == num_functions());
+  for (const Functional& functional : functionals()) {
+    needs_matrix_ = needs_matrix_ || functional.reading != Reading::value;
+    is_nodal_ = is_nodal_ && !needs_matrix_ && functional.samples.weights.empty();
+    order_ = std::max(order_, functional.order());
+  }
+  assert(is_vector() ? definition_.span.num_columns == num_unknowns()
+                     : num_functions() == num_unknowns() + std::ssize(definition_.constraints));
   const std::vector<Functional>& nodes = definition_.functionals;
   for (int vertex = 0; vertex < shape().num_vertices(); ++vertex) {
     const auto node = std::ranges::find(nodes, shape().entities[vertex].origin, &Functional::point);

@@ -95,7 +95,7 @@ Definition define_on_simplex(const Shape& shape, const LagrangeKind& kind, Role 
                            .shape = &shape,
                            .degree = kind.degree,
                            .total_degree = kind.degree,
-                           .is_continuous = kind.is_continuous,
+                           .continuity = kind.is_continuous ? Continuity::h1 : Continuity::l2,
                            .lagrange = kind};
   for (const auto& index : reference::simplex_lattice(shape.dimension, kind.degree)) {
     Functional node = kind.degree == 0 ? Functional{.point = std::vector(shape.dimension, centroid)}

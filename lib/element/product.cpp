@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "element/families.h"
+#include "reference/gauss.h"
 
 namespace ritz::element {
 namespace {
@@ -19,6 +20,9 @@ void append_functionals(Definition& definition, const Element& factor) {
     for (const Functional& first : definition.functionals) {
       Functional& pair = functionals.emplace_back(first);
       pair.entity = entities[first.entity];
+      if (!first.samples.weights.empty() || !second.samples.weights.empty()) {
+        pair.samples = reference::product_rule(first.sum(), second.sum());
+      }
       pair.point.insert(pair.point.end(), second.point.begin(), second.point.end());
     }
   }
@@ -26,20 +30,54 @@ void append_functionals(Definition& definition, const Element& factor) {
   definition.shape = &product_shape(shape, factor.shape());
 }
 
+Piece product_piece(const Piece& first, const Piece& second) {
+  Piece piece = whole_piece(product_shape(*first.shape, *second.shape));
+  int offset = 0;
+  for (const Piece* factor : {&first, &second}) {
+    for (int i = 0; i < factor->shape->dimension; ++i) {
+      piece.origin[offset + i] = factor->origin[i];
+      for (int j = 0; j < factor->shape->dimension; ++j) {
+        piece.axes(offset + i, offset + j) = factor->axes(i, j);
+      }
+    }
+    offset += factor->shape->dimension;
+  }
+  return piece;
+}
+
+/// The pieces of a product, from those of the factors so far and of one more.
+std::vector<Piece> product_pieces(const Definition& definition, const Element& factor) {
+  std::vector<Piece> pieces;
+  if (definition.pieces.empty() && factor.pieces().empty()) {
+    return pieces;
+  }
+  const reference::Shape& shape = *definition.shape;
+  for (const Piece& second :
+       pieces_on(factor.shape(), factor.pieces(), factor.shape().interior())) {
+    for (const Piece& first : pieces_on(shape, definition.pieces, shape.interior())) {
+      pieces.push_back(product_piece(first, second));
+    }
+  }
+  return pieces;
+}
+
 }  // namespace
 
 Definition define_product(std::span<const Element* const> factors) {
   Definition definition = {.role = factors.front()->definition().role,
                            .shape = &reference::simplex(0),
-                           .is_continuous = false,
+                           .continuity = factors.front()->continuity(),
                            .functionals = {Functional()},
                            .factors = {factors.begin(), factors.end()}};
   std::vector<reference::SharedBasis> bases;
   for (const Element* factor : factors) {
+    definition.pieces = product_pieces(definition, *factor);
     append_functionals(definition, *factor);
     definition.degree = std::max(definition.degree, factor->degree());
     definition.total_degree += factor->total_degree();
-    definition.is_continuous = definition.is_continuous || factor->is_continuous();
+    if (factor->continuity() != definition.continuity) {
+      definition.continuity = Continuity::nonconforming;
+    }
     bases.push_back(factor->definition().basis);
   }
   definition.basis = reference::product_basis(std::move(bases));

@@ -25,17 +25,6 @@ bool lies_on(const reference::Shape& shape, int entity, std::span<const double> 
   return std::abs(weight_there - 1) < 1e-12;
 }
 
-std::vector<double> centre_of(const reference::Shape& shape, int entity) {
-  const std::vector<int>& vertices = shape.entities[entity].vertices;
-  std::vector<double> centre(shape.dimension);
-  for (const int vertex : vertices) {
-    for (int axis = 0; axis < shape.dimension; ++axis) {
-      centre[axis] += shape.vertices[vertex * shape.dimension + axis] / vertices.size();
-    }
-  }
-  return centre;
-}
-
 /// Chooses the block's functions, and returns how their nodes are shared. Those of a discontinuous
 /// trace belong to the block's entity, so that the cells on its two sides share them.
 std::vector<element::Functional> choose_functions(Space::Block& block) {
@@ -43,10 +32,10 @@ std::vector<element::Functional> choose_functions(Space::Block& block) {
   const reference::Shape& shape = element.shape();
   const std::vector<int>& closure = shape.entities[block.entity].closure;
   std::vector<element::Functional> nodes;
-  for (int function = 0; function < element.num_functions(); ++function) {
+  for (int function = 0; function < element.num_unknowns(); ++function) {
     element::Functional node = element.functionals()[function];
     if (element.degree() == 0) {
-      node.point = centre_of(shape, block.entity);
+      node.point = element::centre_of(shape, block.entity);
     }
     if (!element.is_continuous() && lies_on(shape, block.entity, node.point)) {
       node.entity = block.entity;
