@@ -12,6 +12,22 @@ namespace ritz::assembly {
 
 using language::Projection;
 
+namespace {
+
+/// What the matrix of an element makes of a field's nodal values.
+Operand on_reference_basis(Operand operand) {
+  const element::Element& element = *operand.element;
+  operand.has_element_matrix = true;
+  operand.functions.resize(element.num_functions());
+  std::iota(operand.functions.begin(), operand.functions.end(), 0);
+  if (element.is_vector()) {
+    operand.num_components = element.shape().dimension;
+  }
+  return operand;
+}
+
+}  // namespace
+
 Binding::Binding(Environment& environment, Patch patch, base::Location location)
     : environment_(environment), patch_(std::move(patch)), location_(std::move(location)) {}
 
@@ -37,7 +53,8 @@ int Binding::coordinates(int side) {
                        .element = &view.type(),
                        .functions = std::move(functions),
                        .num_components = view.mesh->dimension(),
-                       .values = &view.mesh->cells().coordinates});
+                       .values = &view.mesh->cells().coordinates,
+                       .nodal = static_cast<int>(operands_.size())});
   return static_cast<int>(operands_.size()) - 1;
 }
 
@@ -60,7 +77,8 @@ std::optional<int> Binding::find_operand(const language::Symbol& symbol) {
                      .functions = block.functions,
                      .num_components = field.num_components,
                      .values = &field.values,
-                     .block = &block};
+                     .block = &block,
+                     .nodal = static_cast<int>(operands_.size())};
   operand.rows.reserve(patch_.num_items());
   for (std::size_t item = 0; item < patch_.num_items(); ++item) {
     operand.rows.push_back(field.space->find(*view.mesh, view.part(item))->index);
@@ -68,8 +86,13 @@ std::optional<int> Binding::find_operand(const language::Symbol& symbol) {
   if (operand.is_mixed()) {
     operand.matrices = projection_matrices(operand, location_);
   }
+  const int index = operand.nodal;
+  if (block.element->needs_matrix()) {
+    ++operand.nodal;
+    operands_.push_back(on_reference_basis(operand));
+  }
   operands_.push_back(std::move(operand));
-  return static_cast<int>(operands_.size()) - 1;
+  return index;
 }
 
 language::Scalar Binding::input(const Input& meaning) {

@@ -198,27 +198,32 @@ void CellMatrix::copy_mirrored(const Block& block, int row, int num_columns, Sta
   }
 }
 
-/// Turns a whole block A into M_test^T A M_trial.
+/// Turns a whole block A into M_test^T A M_trial, which couples their nodal operands.
 void CellMatrix::mix_block(int index) {
   Block& block = blocks_[index];
-  const std::size_t num_rows = binding_.operand(block.test).size();
-  const std::size_t num_columns = binding_.operand(block.trial).size();
-  const auto mix_lines = [&](int operand, std::size_t count, std::size_t between,
-                             std::size_t along) {
-    if (!binding_.operand(operand).is_mixed()) {
-      return;
-    }
-    const kernel::Slot mixed = tables_.slots.take(num_rows * num_columns);
-    kernel::Contraction step = tables_.mix(operand, true, {block.first, along}, {mixed, along});
-    for (std::size_t line = 0; line < count; ++line) {
-      stages_.back().steps.push_back(step);
-      step.source_shift += between;
-      step.target.first += between;
+  Stage& stage = stages_.back();
+  const auto size_of = [&](int operand) -> std::size_t { return binding_.operand(operand).size(); };
+  if (const Operand& test = binding_.operand(block.test); test.is_mixed()) {
+    const std::size_t width = size_of(block.trial);
+    const kernel::Slot mixed = tables_.slots.take(size_of(test.nodal) * width);
+    for (std::size_t j = 0; j < width; ++j) {
+      tables_.mix(block.test, true, {block.first + j, width}, {mixed + j, width}, stage.steps);
     }
     block.first = mixed;
-  };
-  mix_lines(block.test, num_columns, 1, num_columns);
-  mix_lines(block.trial, num_rows, num_columns, 1);
+    block.test = test.nodal;
+  }
+  if (const Operand& trial = binding_.operand(block.trial); trial.is_mixed()) {
+    const std::size_t width = size_of(trial.nodal);
+    const kernel::Slot mixed = tables_.slots.take(size_of(block.test) * width);
+    for (std::size_t i = 0; i < size_of(block.test); ++i) {
+      tables_.mix(block.trial, true, {block.first + i * trial.size()}, {mixed + i * width},
+                  stage.steps);
+    }
+    block.first = mixed;
+    block.trial = trial.nodal;
+  }
+  block.row_step = binding_.operand(block.test).num_components * size_of(block.trial);
+  stage.last_row = binding_.operand(block.test).num_functions();
 }
 
 }  // namespace ritz::assembly

@@ -94,11 +94,11 @@ kernel::Slot Evaluation::nodal_values(int index) {
   Gathered& slots = entry->second;
   if (is_new) {
     const Operand& operand = binding_.operand(index);
-    slots.raw = tables_.slots.take(operand.size());
+    slots.raw = tables_.slots.take(binding_.operand(operand.nodal).size());
     slots.mixed = slots.raw;
     if (operand.is_mixed()) {
       slots.mixed = tables_.slots.take(operand.size());
-      steps_.push_back(tables_.mix(index, false, {slots.raw}, {slots.mixed}));
+      tables_.mix(index, false, {slots.raw}, {slots.mixed}, steps_);
     }
   }
   return slots.mixed;
@@ -137,7 +137,7 @@ void Evaluation::start(std::vector<kernel::Lanes>& memory) const {
 void Evaluation::run(Batch batch, kernel::Lanes* memory) const {
   tables_.fill(batch, memory);
   for (const auto& [operand, slots] : gathered_) {
-    gather(binding_.operand(operand), batch, memory + slots.raw);
+    gather(binding_.operand(binding_.operand(operand).nodal), batch, memory + slots.raw);
   }
   if (item_weights_) {
     const Patch& patch = binding_.patch();

@@ -28,7 +28,12 @@ struct Operand {
   const space::Space::Block* block = nullptr;  ///< Null for the coordinates.
   std::vector<std::int32_t> rows;              ///< Each item's row of the block.
 
-  /// With a projection, each item's matrix M, (size, size): the reference basis multiplies M u.
+  /// If it is mixed, its basis multiplies M u, where u are the nodal values of the operand
+  /// `nodal`. That is another one if an element's own M changes their number; only that one's
+  /// `functions` and `num_components` then describe the nodes. Otherwise it is this one.
+  int nodal = 0;
+  bool has_element_matrix = false;
+  /// With a projection, each item's matrix M, (size, size).
   std::vector<double> matrices;
 
   int num_functions() const { return static_cast<int>(functions.size()); }
@@ -36,7 +41,19 @@ struct Operand {
   /// The number of an item's nodal values. Component c of function i is entry i num_components + c.
   int size() const { return num_functions() * num_components; }
 
-  bool is_mixed() const { return projection != language::Projection::none; }
+  bool is_mixed() const { return has_element_matrix || projection != language::Projection::none; }
+
+  /// The number of interleaved components that M is applied to, one after the other.
+  int num_mixed_apart() const {
+    return has_element_matrix && !element->is_vector() ? num_components : 1;
+  }
+
+  /// An item's matrix M.
+  std::span<const double> matrix(std::size_t item) const {
+    return has_element_matrix
+               ? block->matrix(rows[item])
+               : base::row(matrices, item, static_cast<std::size_t>(size()) * size());
+  }
 
   /// An item's `num_functions` nodes.
   const std::int32_t* nodes_of(std::size_t item) const {

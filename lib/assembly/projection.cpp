@@ -112,6 +112,11 @@ std::vector<double> projection_matrices(const Operand& operand, const base::Loca
   if (&operand.element->shape() != &shape || operand.block->entity != shape.interior()) {
     throw base::input_error(location, "Elementary_transformation needs a field on whole cells");
   }
+  if (operand.element->needs_matrix() || !operand.element->pieces().empty()) {
+    throw base::input_error(
+        location, "Elementary_transformation cannot be applied to " + operand.element->name(),
+        "it needs an element that is smooth in its cell, and whose unknowns are values");
+  }
   if (operand.projection == language::Projection::rotated_rt0 &&
       (shape.dimension != 2 || operand.view->mesh->dimension() != 2 ||
        operand.num_components != 2)) {

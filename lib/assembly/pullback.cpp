@@ -146,7 +146,7 @@ Scalar Pullback::lower_value(const Symbol& symbol) {
   const View& view = binding_.patch().views[symbol.side];
   switch (symbol.quantity) {
     case Quantity::value:
-      return binding_.input({.jet = {*binding_.find_operand(symbol), symbol.component}});
+      return field_value(symbol);
     case Quantity::position:
       return binding_.input({.jet = {binding_.coordinates(symbol.side), symbol.component}});
     case Quantity::normal:
@@ -171,6 +171,23 @@ Scalar Pullback::lower_value(const Symbol& symbol) {
     default:
       return binding_.missing(symbol);
   }
+}
+
+Scalar Pullback::field_value(const Symbol& symbol) {
+  const int operand = *binding_.find_operand(symbol);
+  const element::Element& element = *binding_.operand(operand).element;
+  if (!element.is_vector()) {
+    return binding_.input({.jet = {operand, symbol.component}});
+  }
+  const Frame& cell = frame(symbol.side, element.shape().interior());
+  const bool is_covariant = element.mapping() == element::Mapping::covariant;
+  Scalar sum = binding_.graph().constant(0);
+  for (int k = 0; k < cell.dimension(); ++k) {
+    const Scalar factor = is_covariant ? at(cell.b, symbol.component, k)
+                                       : at(cell.k, symbol.component, k) * (1 / cell.measure);
+    sum += factor * binding_.input({.jet = {operand, k}});
+  }
+  return sum;
 }
 
 Scalar Pullback::lower_derivative(const Symbol& symbol) {
@@ -268,9 +285,10 @@ const Frame& Pullback::frame_of(const Symbol& symbol) {
   const View& view = binding_.patch().views[symbol.side];
   const reference::Shape& shape = view.shape();
   if (symbol.quantity == Quantity::value) {
-    const int support = binding_.operand(*binding_.find_operand(symbol)).block->entity;
-    if (support != shape.interior()) {
-      return frame(symbol.side, support);
+    // The trace of an element with derivatives among its unknowns keeps its slope across the face.
+    const Operand& operand = binding_.operand(*binding_.find_operand(symbol));
+    if (operand.block->entity != shape.interior() && operand.element->order() == 0) {
+      return frame(symbol.side, operand.block->entity);
     }
   }
   const bool is_normal = symbol.quantity == Quantity::normal;

@@ -42,6 +42,8 @@ class Pullback {
 
   language::Scalar lower(const language::Symbol& symbol);
   language::Scalar lower_value(const language::Symbol& symbol);
+  /// A component of a field, through its element's Piola map if it has one.
+  language::Scalar field_value(const language::Symbol& symbol);
   language::Scalar lower_derivative(const language::Symbol& symbol);
   language::Scalar normal(const language::Symbol& symbol);
   language::Scalar cell_size(int side);

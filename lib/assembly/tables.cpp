@@ -50,25 +50,30 @@ kernel::Contraction Tables::add_terms(std::span<const kernel::Term> terms) {
   return {.first_term = first, .num_terms = terms.size()};
 }
 
-kernel::Contraction Tables::mix(int operand, bool is_transposed, kernel::Strided source,
-                                kernel::Strided target) {
-  const std::size_t size = binding_.operand(operand).size();
-  const auto [matrix, is_new] = matrices_.try_emplace(operand);
+void Tables::mix(int index, bool is_transposed, kernel::Strided source, kernel::Strided target,
+                 std::vector<kernel::Contraction>& steps, Scaling scaling) {
+  const Operand& operand = binding_.operand(index);
+  const std::size_t apart = operand.num_mixed_apart();
+  const std::size_t num_rows = operand.size() / apart;
+  const std::size_t num_columns = binding_.operand(operand.nodal).size() / apart;
+  const auto [matrix, is_new] = matrices_.try_emplace({index, scaling == Scaling::magnitude});
   if (is_new) {
-    matrix->second = slots.take(size * size);
+    matrix->second = slots.take(num_rows * num_columns);
   }
-  std::vector<kernel::Term> terms;
-  terms.reserve(size);
-  for (std::size_t k = 0; k < size; ++k) {
-    terms.push_back({is_transposed ? k * size : k, static_cast<kernel::Slot>(k * source.step)});
+  std::vector<kernel::Term> terms(is_transposed ? num_rows : num_columns);
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    terms[k] = {is_transposed ? k * num_columns : k,
+                static_cast<kernel::Slot>(k * apart * source.step)};
   }
   kernel::Contraction step = add_terms(terms);
-  step.count = size;
-  step.target = target;
-  step.entries = {matrix->second, is_transposed ? 1 : size};
-  step.source_shift = source.first;
+  step.count = is_transposed ? num_columns : num_rows;
+  step.entries = {matrix->second, is_transposed ? 1 : num_columns};
   step.has_lane_table = true;
-  return step;
+  for (std::size_t component = 0; component < apart; ++component) {
+    step.target = {target.first + component * target.step, apart * target.step};
+    step.source_shift = source.first + component * source.step;
+    steps.push_back(step);
+  }
 }
 
 void Tables::fill(Batch batch, kernel::Lanes* memory) const {
@@ -78,11 +83,13 @@ void Tables::fill(Batch batch, kernel::Lanes* memory) const {
                   memory + slot);
     }
   }
-  for (const auto& [index, slot] : matrices_) {
-    const Operand& operand = binding_.operand(index);
-    const std::size_t size = operand.size();
+  for (const auto& [key, slot] : matrices_) {
+    const auto [index, is_positive] = key;
     for (int lane = 0; lane < kernel::num_lanes; ++lane) {
-      put_in_lane(base::row(operand.matrices, batch.item(lane), size * size), lane, memory + slot);
+      const std::span<const double> matrix = binding_.operand(index).matrix(batch.item(lane));
+      for (std::size_t i = 0; i < matrix.size(); ++i) {
+        memory[slot + i][lane] = is_positive ? std::abs(matrix[i]) : matrix[i];
+      }
     }
   }
 }

@@ -44,10 +44,10 @@ class Tables {
   /// A contraction that has these terms and nothing else yet.
   kernel::Contraction add_terms(std::span<const kernel::Term> terms);
 
-  /// The step that multiplies by a mixed operand's matrix M, or by its transpose. Source and
-  /// target are `Operand::size` slots; `source_shift` and `target.first` may be moved on.
-  kernel::Contraction mix(int operand, bool is_transposed, kernel::Strided source,
-                          kernel::Strided target);
+  /// Appends the steps that multiply by a mixed operand's matrix M, or by its transpose, to
+  /// `steps`. With `Scaling::magnitude` its entries are made positive.
+  void mix(int operand, bool is_transposed, kernel::Strided source, kernel::Strided target,
+           std::vector<kernel::Contraction>& steps, Scaling scaling = Scaling::none);
 
   /// Writes the batch's own tables and matrices.
   void fill(Batch batch, kernel::Lanes* memory) const;
@@ -71,7 +71,7 @@ class Tables {
   kernel::ContractionPool pool_;
   std::map<Key, Table> tables_;
   std::vector<std::pair<Key, kernel::Slot>> lane_tables_;
-  std::map<int, kernel::Slot> matrices_;
+  std::map<std::pair<int, bool>, kernel::Slot> matrices_;  ///< By operand, and whether positive.
 };
 
 }  // namespace ritz::assembly

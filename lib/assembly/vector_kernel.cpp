@@ -1,5 +1,7 @@
 #include "assembly/vector_kernel.h"
 
+#include <set>
+
 #include "assembly/components.h"
 #include "language/passes.h"
 
@@ -45,18 +47,20 @@ VectorKernel::VectorKernel(Binding& binding, const Pullback::Residual& residual,
     : binding_(binding),
       tables_(binding),
       evaluation_(binding, tables_, roots_of(residual, scaling)) {
+  std::set<int> tests;
   for (const auto& [test, coefficient] : residual) {
-    cell_vectors_.try_emplace(test.operand);
+    tests.insert(test.operand);
   }
-  for (auto& [index, cell_vector] : cell_vectors_) {
+  for (const int index : tests) {
     const Operand& operand = binding.operand(index);
+    kernel::Slot& cell_vector = cell_vectors_[operand.nodal];
     cell_vector = tables_.slots.take(operand.size());
     for (int component = 0; component < operand.num_components; ++component) {
       plan_component(residual, index, component, cell_vector, scaling);
     }
     if (operand.is_mixed()) {
-      const kernel::Slot mixed = tables_.slots.take(operand.size());
-      steps_.push_back(tables_.mix(index, true, {cell_vector}, {mixed}));
+      const kernel::Slot mixed = tables_.slots.take(binding.operand(operand.nodal).size());
+      tables_.mix(index, true, {cell_vector}, {mixed}, steps_, scaling);
       cell_vector = mixed;
     }
   }

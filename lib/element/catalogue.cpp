@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/error.h"
 #include "element/families.h"
+#include "reference/multi_index.h"
 
 namespace ritz::element {
 namespace {
@@ -18,14 +21,16 @@ using reference::simplex;
 using Registry = reference::Registry<Element>;
 using ShapeOfDimension = const Shape& (*)(int dimension);
 
-constexpr Parameter dimension_from(int min) {
-  return {.name = "dimension", .min = min, .max = base::max_dimension};
+constexpr Parameter dimension_from(int min, int max = base::max_dimension) {
+  return {.name = "dimension", .min = min, .max = max};
 }
 
-constexpr Parameter degree_from(int min) {
-  return {.name = "degree", .min = min, .max = max_degree};
+constexpr Parameter degree_from(int min, int max = max_degree) {
+  return {.name = "degree", .min = min, .max = max};
 }
 
+constexpr Parameter optional_degree = {
+    .name = "degree", .min = 1, .max = max_degree, .fallback = 1};
 constexpr Parameter alpha = {.name = "alpha", .kind = Parameter::Kind::fraction, .fallback = 0};
 
 template <ShapeOfDimension shape_of>
@@ -64,6 +69,43 @@ const Element& make_product(const Arguments& arguments) {
   return product(first, second);
 }
 
+template <const Element& (*make)()>
+const Element& without_arguments(const Arguments& /*arguments*/) {
+  return make();
+}
+
+template <const Element& (*make)(int dimension)>
+const Element& of_dimension(const Arguments& arguments) {
+  return make(arguments.integer(0));
+}
+
+template <ShapeOfDimension shape_of, bool is_reduced>
+const Element& make_c1_composite(const Arguments& /*arguments*/) {
+  return c1_composite(shape_of(2), is_reduced);
+}
+
+const Element& lowest_raviart_thomas(int dimension) {
+  return raviart_thomas(dimension, 0);
+}
+
+/// A vector element's polynomials have `excess` more than the degree in its descriptor.
+template <const Element& (*make)(int dimension, int degree), int excess = 0>
+const Element& make_vector_element(const Arguments& arguments) {
+  // The matrix M is dense, and a kernel holds one for each of its lanes.
+  constexpr int max_functions = 1400;
+  const int dimension = arguments.integer(0);
+  const auto count =
+      dimension * std::ssize(reference::simplex_lattice(dimension, arguments.integer(1) + excess));
+  if (count > max_functions) {
+    throw base::input_error(
+        arguments.location(),
+        fmt::format("this element is built of {} vector polynomials, and the limit is {}", count,
+                    max_functions),
+        "lower the degree");
+  }
+  return make(dimension, arguments.integer(1));
+}
+
 constexpr Registry::Family elements[] = {
     {{.name = "FEM_PK",
       .parameters = {dimension_from(0), degree_from(0)},
@@ -97,6 +139,64 @@ constexpr Registry::Family elements[] = {
       .summary = "FEM_PRISM_PK with no unknown shared; alpha draws the nodes towards the centroid.",
       .example = "FEM_PRISM_PK_DISCONTINUOUS(3,1)"},
      make_discontinuous<prism>},
+    {{.name = "FEM_P1_NONCONFORMING",
+      .summary = "Crouzeix-Raviart triangle: linear, and continuous at the midpoints of edges.",
+      .example = "FEM_P1_NONCONFORMING"},
+     without_arguments<crouzeix_raviart>},
+    {{.name = "FEM_MORLEY",
+      .summary = "Quadratic plate triangle: values at vertices, normal slopes at midpoints.",
+      .example = "FEM_MORLEY"},
+     without_arguments<morley>},
+    {{.name = "FEM_HERMITE",
+      .parameters = {dimension_from(1, 3)},
+      .summary = "Cubic simplex with the gradient at its vertices; C1 in one dimension.",
+      .example = "FEM_HERMITE(2)"},
+     of_dimension<hermite>},
+    {{.name = "FEM_ARGYRIS",
+      .summary = "Quintic C1 triangle, with second derivatives at its vertices.",
+      .example = "FEM_ARGYRIS"},
+     without_arguments<argyris>},
+    {{.name = "FEM_HCT_TRIANGLE",
+      .summary = "Hsieh-Clough-Tocher C1 triangle: cubic on each of three pieces.",
+      .example = "FEM_HCT_TRIANGLE"},
+     make_c1_composite<simplex, false>},
+    {{.name = "FEM_REDUCED_HCT_TRIANGLE",
+      .summary = "FEM_HCT_TRIANGLE with a normal slope that is linear along each edge.",
+      .example = "FEM_REDUCED_HCT_TRIANGLE"},
+     make_c1_composite<simplex, true>},
+    {{.name = "FEM_QUADC1_COMPOSITE",
+      .summary = "C1 parallelogram: cubic on each of the four pieces between its diagonals.",
+      .example = "FEM_QUADC1_COMPOSITE"},
+     make_c1_composite<cube, false>},
+    {{.name = "FEM_REDUCED_QUADC1_COMPOSITE",
+      .summary = "FEM_QUADC1_COMPOSITE with a normal slope that is linear along each edge.",
+      .example = "FEM_REDUCED_QUADC1_COMPOSITE"},
+     make_c1_composite<cube, true>},
+    {{.name = "FEM_RT0",
+      .parameters = {dimension_from(1)},
+      .summary = "Lowest Raviart-Thomas simplex: one flux through each face.",
+      .example = "FEM_RT0(2)"},
+     of_dimension<lowest_raviart_thomas>},
+    {{.name = "FEM_RT0Q",
+      .parameters = {dimension_from(1)},
+      .summary = "Lowest Raviart-Thomas cube: one flux through each face.",
+      .example = "FEM_RT0Q(2)"},
+     of_dimension<raviart_thomas_on_cube>},
+    {{.name = "FEM_RTK",
+      .parameters = {dimension_from(1), degree_from(0, max_degree - 1)},
+      .summary = "Raviart-Thomas simplex whose divergence has that degree.",
+      .example = "FEM_RTK(2,1)"},
+     make_vector_element<raviart_thomas, 1>},
+    {{.name = "FEM_BDMK",
+      .parameters = {dimension_from(1), degree_from(1)},
+      .summary = "Brezzi-Douglas-Marini simplex: all vector polynomials of that degree.",
+      .example = "FEM_BDMK(2,2)"},
+     make_vector_element<brezzi_douglas_marini>},
+    {{.name = "FEM_NEDELEC",
+      .parameters = {dimension_from(2), optional_degree},
+      .summary = "Nedelec's edge element of the first kind, on a simplex; degree 1 is the lowest.",
+      .example = "FEM_NEDELEC(3,2)"},
+     make_vector_element<nedelec>},
     {{.name = "FEM_PRODUCT",
       .parameters = {nested_descriptor("first"), nested_descriptor("second")},
       .summary = "Product of two elements, on the product of their shapes.",
@@ -126,6 +226,31 @@ constexpr Registry::Family transformations[] = {
       .example = "GT_PRODUCT(GT_PK(2,2),GT_PK(1,1))"},
      make_product<find_transformation>},
 };
+
+/// An element on `shape` with the continuity of one whose unknowns are not values, if any.
+const Element* relative_with_continuity(const Element& element, const Shape& shape) {
+  const int n = shape.dimension;
+  if (!element.needs_matrix() || n == 0) {
+    return nullptr;
+  }
+  const int degree = std::min(element.degree(), 4);
+  switch (element.continuity()) {
+    case Continuity::h_div:
+      if (shape.is_simplex()) {
+        return &raviart_thomas(n, degree - 1);
+      }
+      return &shape == &cube(n) ? &raviart_thomas_on_cube(n) : nullptr;
+    case Continuity::h_curl:
+      return shape.is_simplex() && n > 1 ? &nedelec(n, degree) : nullptr;
+    case Continuity::h1:
+      return shape.is_simplex() && n <= 3 ? &hermite(n) : nullptr;
+    default:
+      if (n == 2) {
+        return &c1_composite(shape, !element.definition().constraints.empty());
+      }
+      return n == 1 ? &hermite(1) : nullptr;
+  }
+}
 
 }  // namespace
 
@@ -160,6 +285,9 @@ const Element& transformation(const Shape& shape, int degree) {
 const Element& counterpart(const Element& element, const Shape& shape) {
   if (&element.shape() == &shape) {
     return element;
+  }
+  if (const Element* relative = relative_with_continuity(element, shape)) {
+    return *relative;
   }
   return lagrange(shape, {.degree = element.degree(), .is_continuous = element.is_continuous()},
                   element.definition().role);

@@ -84,7 +84,7 @@ struct Definition {
 /// A space of functions on a reference cell and its functionals. The basis is their dual.
 ///
 /// On a real cell, the function of unknown k is sum_j M_jk times the mapped reference function j.
-/// M is the identity unless `needs_matrix`; placement.h computes it.
+/// M is the identity unless `needs_matrix`; space::Placement computes it.
 ///
 /// Elements and geometric transformations are both of this type. They live as long as the
 /// program, one of each name, so they are compared by address. They never change, and any thread

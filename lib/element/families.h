@@ -22,6 +22,35 @@ const Element& lagrange(const reference::Shape& shape, LagrangeKind kind, Role r
 void check_alpha(const reference::Shape& shape, const LagrangeKind& kind,
                  const base::Location& location);
 
+/// The linear triangle whose nodes are the midpoints of its edges.
+const Element& crouzeix_raviart();
+
+/// The cubic simplex, of 1 to 3 dimensions, with the value and the gradient at its vertices.
+const Element& hermite(int dimension);
+
+/// The quintic C1 triangle.
+const Element& argyris();
+
+/// The quadratic triangle with values at the vertices and normal slopes at the midpoints.
+const Element& morley();
+
+/// The C1 piecewise cubic on a triangle (Hsieh, Clough and Tocher) or a quadrilateral (Fraeijs de
+/// Veubeke and Sander), split at its centre. If reduced, its normal slope is linear along each
+/// edge.
+const Element& c1_composite(const reference::Shape& shape, bool is_reduced);
+
+/// The H(div) simplex whose divergence and normal components have that degree, from 0.
+const Element& raviart_thomas(int dimension, int degree);
+
+/// The H(div) cube with one flux through each face.
+const Element& raviart_thomas_on_cube(int dimension);
+
+/// The H(div) simplex with all vector polynomials of that degree, from 1.
+const Element& brezzi_douglas_marini(int dimension, int degree);
+
+/// The H(curl) simplex of the first kind, of a degree from 1.
+const Element& nedelec(int dimension, int degree);
+
 /// The product of two elements of one role whose dimensions add up to at most 4.
 const Element& product(const Element& first, const Element& second);
 

@@ -36,6 +36,9 @@ struct Functional {
   Reading reading = Reading::value;
   reference::Derivative derivative{};
   int axis = 0;
+  /// In the interior, these may stand in for `axis`: a vector for each sample, (samples,
+  /// dimension).
+  std::vector<double> directions;
 
   /// `samples`, or else `point` with the weight 1.
   reference::Rule sum() const {

@@ -28,6 +28,9 @@ class Elimination {
   /// Gives every rank all ranks' equations, which must concern different unknowns. Collective.
   void share(const base::Communicator& ranks);
 
+  /// Whether an equation has been solved for that unknown.
+  bool is_solved(std::int64_t unknown) const { return solved_.contains(unknown); }
+
   /// The largest constant of any equation.
   double scale() const { return scale_; }
 

@@ -12,6 +12,7 @@
 #include "mesh/numbering.h"
 #include "mesh/regions.h"
 #include "space/kinds.h"
+#include "space/matrices.h"
 
 namespace ritz::space {
 namespace {
@@ -67,6 +68,8 @@ Space::Space(std::shared_ptr<const mesh::Mesh> mesh, const mesh::Region& support
     sort_into_blocks(mesh::all_views(*mesh_, support), choose);
   }
 
+  check_elements_agree(blocks_, location);
+
   std::vector<mesh::NodeBlock> node_blocks;
   for (Block& block : blocks_) {
     const reference::Shape& shape = block.element->shape();
@@ -84,6 +87,12 @@ Space::Space(std::shared_ptr<const mesh::Mesh> mesh, const mesh::Region& support
   for (std::size_t b = 0; b < blocks_.size(); ++b) {
     blocks_[b].cells = std::move(node_blocks[b].cells);
     blocks_[b].nodes = std::move(numbering.numbers[b]);
+  }
+  if (!blocks_.empty() && blocks_.front().element->needs_matrix()) {
+    anchors_ = find_anchors(*this, location);
+    for (Block& block : blocks_) {
+      compute_matrices(*this, block, location);
+    }
   }
 }
 
@@ -109,6 +118,10 @@ void Space::sort_into_blocks(const mesh::Region& support, const ElementChoice& c
     ++first_row_[part.cell + 1];
   }
   std::partial_sum(first_row_.begin(), first_row_.end(), first_row_.begin());
+}
+
+bool Space::is_nodal() const {
+  return std::ranges::all_of(blocks_, [](const Block& block) { return block.element->is_nodal(); });
 }
 
 std::optional<Space::Row> Space::find(const mesh::Mesh& mesh, mesh::Part part) const {

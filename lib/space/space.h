@@ -13,7 +13,7 @@
 
 namespace ritz::space {
 
-/// Scalar basis functions on a region, numbered over all ranks. A function's number is its node.
+/// Basis functions on a region, numbered over all ranks. A function's number is its node.
 ///
 /// On cells they are the elements' own. On faces, edges or vertices they are the trace: those of
 /// the cell's element whose functionals lie there. A global space has one function, 1 everywhere.
@@ -23,10 +23,21 @@ class Space {
   struct Block {
     const element::Element* element = nullptr;
     int entity = 0;              ///< Of the element's shape: the interior, unless a trace.
-    std::vector<int> functions;  ///< Those of the element's basis that are used.
+    std::vector<int> functions;  ///< Those of the element's unknowns that are used.
     std::vector<double> points;  ///< Their nodes in the reference cell: (functions, dimension).
     std::vector<std::int32_t> cells;  ///< One for each row, ghosts too.
     std::vector<std::int32_t> nodes;  ///< (rows, functions).
+
+    /// If the element needs them: the distinct matrices, their size, and which one each row has.
+    std::vector<double> matrices;
+    std::size_t matrix_size = 0;
+    std::vector<std::int32_t> matrix_rows;
+
+    /// M, (reference functions, functions): column k has the block's function k in terms of the
+    /// mapped reference ones. A vector element has a row for each component of each of those.
+    std::span<const double> matrix(std::int32_t row) const {
+      return base::row(matrices, matrix_rows[row], matrix_size);
+    }
 
     std::span<const std::int32_t> nodes_of(std::int32_t row) const {
       return base::row(nodes, row, functions.size());
@@ -37,6 +48,12 @@ class Space {
   struct Row {
     int block = 0;
     std::int32_t index = 0;
+  };
+
+  /// The cell with the lowest id among those that have a node, and its size.
+  struct Anchor {
+    std::int64_t cell_id = 0;
+    double length = 0;
   };
 
   using ElementChoice = std::function<const element::Element&(const reference::Shape&)>;
@@ -55,6 +72,15 @@ class Space {
   /// The same list on every rank.
   std::span<const Block> blocks() const { return blocks_; }
 
+  /// Whether every unknown is the value at its node.
+  bool is_nodal() const;
+
+  /// Whether the functions are vectors, so that a field has one unknown at each node.
+  bool is_vector() const { return !blocks_.empty() && blocks_.front().element->is_vector(); }
+
+  /// Only a space whose elements need matrices has anchors.
+  const Anchor& anchor(std::int32_t node) const { return anchors_[node]; }
+
   /// The row whose functions are defined all over `part` of `mesh`, if there is one.
   std::optional<Row> find(const mesh::Mesh& mesh, mesh::Part part) const;
 
@@ -69,6 +95,7 @@ class Space {
   std::vector<Block> blocks_;
   std::vector<std::int32_t> first_row_;  ///< Cell c has rows_[first_row_[c], first_row_[c + 1]).
   std::vector<Row> rows_;
+  std::vector<Anchor> anchors_;
 };
 
 /// A function in a space, with several components at each node.
