@@ -13,8 +13,10 @@
 #include "deck/results.h"
 #include "deck/settings.h"
 #include "deck/structure.h"
+#include "deck/values.h"
 #include "deck/yaml.h"
 #include "language/check.h"
+#include "reference/cubature.h"
 
 namespace ritz::deck {
 namespace {
@@ -67,6 +69,9 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
   deck.analysis = read_analysis(document, problem.scope);
   deck.solver = read_solver(document, problem.scope);
   deck.expectations = read_expectations(document, problem.scope, deck.analysis.type);
+  for (const Node& file : document["cubature"].items()) {
+    reference::load_cubature(*read_source(read_path(file), file.location(), ranks));
+  }
   const RegionNames names(document);
 
   problem.mesh_names = names.mesh_names();

@@ -47,6 +47,8 @@ Section deck_section() {
       {"fields", section("field", Arity::by_name), "The unknowns."},
       {"integration", one_or_list(Kind::rule),
        "The default for terms and report entries: one rule for each shape, or a degree."},
+      {"cubature", one_or_list(Kind::path),
+       "Files of further rules, which `integration` can then name."},
       {"terms", section("term", Arity::list), "Their sum is zero for every test function."},
       {"transformations", section("transformation", Arity::by_name), "Maps for `Interpolate`."},
       {"dirichlet", section("dirichlet", Arity::list), "Prescribed values."},

@@ -65,7 +65,7 @@ const Element& make_product(const Arguments& arguments) {
           "FEM_QUADC1_COMPOSITE and FEM_RT0Q are the like on a quadrilateral");
     }
   }
-  arguments.check_product_dimension(first.shape().dimension + second.shape().dimension);
+  arguments.check_product(first.shape(), second.shape());
   return product(first, second);
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "assembly/operand.h"
+#include "base/error.h"
 #include "language/passes.h"
 
 namespace ritz::model {
@@ -37,7 +38,8 @@ bool is_affine_cell(const mesh::Cells& cells, std::int32_t cell, std::span<const
   return misfit <= 1e-9 * size;
 }
 
-bool are_affine(const mesh::Mesh& mesh, int type) {
+/// Whether all cells of a type are affine, or all those that `region` has a part of. Collective.
+bool are_affine(const mesh::Mesh& mesh, int type, const mesh::Region* region = nullptr) {
   const mesh::Cells& cells = mesh.cells();
   const element::Element& transformation = *cells.types[type];
   if (transformation.total_degree() <= 1) {
@@ -53,20 +55,18 @@ bool are_affine(const mesh::Mesh& mesh, int type) {
   }
   bool has_other = false;
   for (std::int32_t cell = 0; cell < mesh.halo().num_owned() && !has_other; ++cell) {
-    has_other = cells.cell_types[cell] == type && !is_affine_cell(cells, cell, axis_ends);
+    has_other =
+        cells.cell_types[cell] == type && !is_affine_cell(cells, cell, axis_ends) &&
+        (region == nullptr || std::ranges::binary_search(*region, cell, {}, &mesh::Part::cell));
   }
   return !mesh.ranks().any(has_other);
 }
 
-}  // namespace
-
-int automatic_degree(Setup& setup, const mesh::Mesh& mesh, int type,
-                     const assembly::Expressions& integrand, Purpose purpose) {
-  const reference::Shape& shape = mesh.cells().types[type]->shape();
-  const bool is_affine = are_affine(mesh, type);
-  const int geometry_degree = is_affine ? 1 : mesh.cells().types[type]->degree();
-
-  const Degree estimate = language::polynomial_degree(integrand.roots, [&](int input) {
+Degree estimate_degree(Setup& setup, const element::Element& transformation, bool is_affine,
+                       const assembly::Expressions& integrand) {
+  const reference::Shape& shape = transformation.shape();
+  const int geometry_degree = is_affine ? 1 : transformation.degree();
+  return language::polynomial_degree(integrand.roots, [&](int input) {
     const language::Symbol symbol = setup.context().symbol(input);
     const bool is_position = symbol.quantity == Quantity::position;
     const int whole = is_position ? geometry_degree : setup.field_degree({&symbol, 1}, shape);
@@ -78,6 +78,17 @@ int automatic_degree(Setup& setup, const mesh::Mesh& mesh, int type,
     return Degree{std::max(whole - (drops ? assembly::order(symbol.derivative) : 0), 0),
                   symbol.side < language::sides::first_mapped && (is_affine || !is_geometric)};
   });
+}
+
+}  // namespace
+
+int automatic_degree(Setup& setup, const mesh::Mesh& mesh, int type,
+                     const assembly::Expressions& integrand, Purpose purpose) {
+  const element::Element& transformation = *mesh.cells().types[type];
+  const reference::Shape& shape = transformation.shape();
+  const bool is_affine = are_affine(mesh, type);
+  const int geometry_degree = is_affine ? 1 : transformation.degree();
+  const Degree estimate = estimate_degree(setup, transformation, is_affine, integrand);
 
   const int k = std::max(setup.field_degree(setup.context().symbols_of(integrand.roots), shape), 1);
   int degree = purpose == Purpose::report ? 2 * k + 6 : std::min(estimate.degree + 2, 2 * k + 4);
@@ -96,6 +107,39 @@ int automatic_degree(Setup& setup, const mesh::Mesh& mesh, int type,
   }
   degree += mesh.is_axisymmetric() ? geometry_degree : 0;
   return std::min(degree, reference::max_rule_degree);
+}
+
+int exact_degree(Setup& setup, const Domain& domain, int type,
+                 const assembly::Expressions& integrand,
+                 const Named<reference::Integration>& rule) {
+  const mesh::Mesh& mesh = *domain.mesh;
+  const auto refusal = [&](const base::Location& location, const std::string& reason) {
+    return base::input_error(location,
+                             fmt::format("{} integrates only polynomials on affine cells, but {}",
+                                         rule.item->name, reason),
+                             "give `integration` a degree, or leave it out");
+  };
+  const bool sees_neighbours = std::ranges::any_of(
+      setup.context().symbols_of(integrand.roots),
+      [](const language::Symbol& symbol) { return symbol.side == language::sides::neighbor; });
+  for (int other = 0; other < std::ssize(mesh.cells().types); ++other) {
+    if (sees_neighbours ? !are_affine(mesh, other)
+                        : other == type && !are_affine(mesh, type, domain.parts.get())) {
+      throw refusal(rule.location,
+                    fmt::format("the region '{}' meets a {} that is not affine", domain.name,
+                                mesh.cells().types[other]->shape().name));
+    }
+  }
+  const Degree estimate = estimate_degree(setup, *mesh.cells().types[type], true, integrand);
+  const int degree = estimate.degree + (mesh.is_axisymmetric() ? 1 : 0);
+  if (!estimate.is_exact) {
+    throw refusal(integrand.location, "this is not a polynomial");
+  }
+  if (degree > reference::max_rule_degree) {
+    throw refusal(integrand.location, fmt::format("this has degree {}, and the limit is {}", degree,
+                                                  reference::max_rule_degree));
+  }
+  return degree;
 }
 
 }  // namespace ritz::model

@@ -15,4 +15,10 @@ namespace ritz::model {
 int automatic_degree(Setup& setup, const mesh::Mesh& mesh, int type,
                      const assembly::Expressions& integrand, Purpose purpose);
 
+/// The degree of the rule that integrates `integrand` exactly over a domain's cells of one type.
+/// If there is none, throws an error that says why the `IM_EXACT_` descriptor `rule` cannot serve.
+/// Collective.
+int exact_degree(Setup& setup, const Domain& domain, int type,
+                 const assembly::Expressions& integrand, const Named<reference::Integration>& rule);
+
 }  // namespace ritz::model

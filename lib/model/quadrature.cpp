@@ -31,8 +31,8 @@ const reference::Rule* find_rule(const Integration& integration, const Shape& sh
   return found == entities.end() ? nullptr : &integration.rules[found - entities.begin()];
 }
 
-const Integration& choose_listed(const IntegrationChoice& choice, const Domain& domain,
-                                 const Shape& shape, std::span<const int> entities) {
+const Named<Integration>& choose_listed(const IntegrationChoice& choice, const Domain& domain,
+                                        const Shape& shape, std::span<const int> entities) {
   const auto is_exact_fit = [&](const Named<Integration>& rule) {
     return rule.item->shape == &shape;
   };
@@ -47,15 +47,16 @@ const Integration& choose_listed(const IntegrationChoice& choice, const Domain& 
     found = std::ranges::find_if(choice.rules, covers);
   }
   if (found != choice.rules.end()) {
-    return *found->item;
+    return *found;
   }
   const auto [first, location] = choice.rules.front();
+  const int degree = first->follows_integrand ? 4 : first->degree;
   throw base::input_error(
       location,
       fmt::format("{} is a rule for a {}, but the region '{}' has a {}", first->name,
                   first->shape->name, domain.name, shape.name),
       fmt::format("{} fits that shape; list one rule for each shape, or write `integration: {}`",
-                  reference::integration_of_degree(shape, first->degree).name, first->degree));
+                  reference::integration_of_degree(shape, degree).name, degree));
 }
 
 std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domain,
@@ -71,7 +72,12 @@ std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domai
   for (const auto& [type, entities] : entities_by_type) {
     const Shape& shape = mesh.cells().types[type]->shape();
     if (!choice.rules.empty()) {
-      rules[type] = &choose_listed(choice, domain, shape, entities);
+      const Named<Integration>& listed = choose_listed(choice, domain, shape, entities);
+      rules[type] = listed.item;
+      if (listed.item->follows_integrand) {
+        const int degree = exact_degree(setup, domain, type, integrand, listed);
+        rules[type] = &reference::integration_of_degree(shape, degree);
+      }
     } else {
       const int degree =
           choice.degree ? *choice.degree : automatic_degree(setup, mesh, type, integrand, purpose);

@@ -43,7 +43,13 @@ SharedBasis product_basis(std::vector<SharedBasis> factors);
 /// The polynomials of at most that degree in each factor of a shape, orthonormal in its L2 product.
 ///
 /// On a simplex they are Dubiner's, in the order of `simplex_lattice`: the degree of each is the
-/// total of its index.
+/// total of its index. On the pyramid they are `pyramid_basis`.
 SharedBasis orthonormal_basis(const Shape& shape, int degree);
+
+/// An orthonormal basis, in the order of `pyramid_lattice`, of the rational functions
+///   s^i t^j (1 - z)^max(i, j) z^l,  max(i, j) + l <= degree,
+/// of the pyramid's collapsed coordinates (s, t, z). They include the polynomials of that total
+/// degree, and on each face they are that face's polynomials.
+SharedBasis pyramid_basis(int degree);
 
 }  // namespace ritz::reference

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -32,11 +33,14 @@ class Reader {
   explicit Reader(base::Source file)
       : file_(std::make_shared<const base::Source>(std::move(file))), unread_(file_->text) {}
 
+  base::Location locate(std::string_view part) const {
+    const auto offset = static_cast<std::size_t>(part.data() - file_->text.data());
+    return {.source = file_, .offset = offset, .length = part.size()};
+  }
+
   base::Error error(std::string_view part, const std::string& message,
                     const std::string& help = {}) const {
-    const auto offset = static_cast<std::size_t>(part.data() - file_->text.data());
-    return base::input_error({.source = file_, .offset = offset, .length = part.size()}, message,
-                             help);
+    return base::input_error(locate(part), message, help);
   }
 
   /// The next line that is neither blank nor a comment; empty at the end of the file.
@@ -61,6 +65,12 @@ class Reader {
                   "a cubature file begins with 'shape:', 'degree:', 'source:' and 'points:'");
     }
     return trim(line.substr(colon + 1));
+  }
+
+  /// The same for a key that may be left out. Then it is empty, and stands at the next line.
+  std::string_view optional_entry(std::string_view key) {
+    const std::string_view line = Reader(*this).next_line();
+    return line.starts_with(key) ? entry(key) : line.substr(0, 0);
   }
 
   double number(std::string_view word) const {
@@ -90,7 +100,9 @@ class Reader {
 const Shape& read_shape(Reader& reader) {
   const std::string_view name = reader.entry("shape");
   std::vector<std::string> names;
-  for (const Shape* shape : all_shapes()) {
+  std::vector shapes(all_shapes().begin(), all_shapes().end());
+  shapes.push_back(&pyramid());
+  for (const Shape* shape : shapes) {
     if (shape->name == name) {
       return *shape;
     }
@@ -101,7 +113,8 @@ const Shape& read_shape(Reader& reader) {
                      help.empty() ? "the shapes are " + base::quoted_list(names) : help);
 }
 
-void add_point(const Reader& reader, std::string_view line, int dimension, Rule& rule) {
+void add_point(const Reader& reader, std::string_view line, const Shape& shape, Rule& rule) {
+  const int dimension = shape.dimension;
   std::vector<double> numbers;
   for (std::string_view rest = line; !rest.empty();) {
     const std::string_view word = rest.substr(0, rest.find_first_of(blanks));
@@ -113,6 +126,10 @@ void add_point(const Reader& reader, std::string_view line, int dimension, Rule&
                        fmt::format("expected {} numbers, not {}", dimension + 1, numbers.size()),
                        "each line has a point's coordinates and then its weight");
   }
+  if (std::ranges::min(vertex_weights(shape, std::span(numbers).first(dimension))) < -1e-12) {
+    throw reader.error(line, fmt::format("this point lies outside the {}", shape.name),
+                       "a reference cell has the origin and the unit vectors among its vertices");
+  }
   rule.points.insert(rule.points.end(), numbers.begin(), numbers.end() - 1);
   rule.weights.push_back(numbers.back());
 }
@@ -123,7 +140,7 @@ Rule read_rule(Reader& reader, const Shape& shape) {
   const int num_points = reader.integer(count, 1, max_rule_points);
   Rule rule;
   for (std::string_view line = reader.next_line(); !line.empty(); line = reader.next_line()) {
-    add_point(reader, line, shape.dimension, rule);
+    add_point(reader, line, shape, rule);
   }
   if (rule.num_points() != num_points) {
     throw reader.error(
@@ -142,8 +159,12 @@ Rule read_rule(Reader& reader, const Shape& shape) {
 Cubature parse_cubature(base::Source file) {
   Reader reader(std::move(file));
   Cubature cubature;
+  const std::string_view name = reader.optional_entry("name");
+  cubature.name = base::Text(std::string(name), reader.locate(name));
   cubature.shape = &read_shape(reader);
-  cubature.degree = reader.integer(reader.entry("degree"), 0, max_rule_degree);
+  const std::string_view degree = reader.entry("degree");
+  cubature.degree = reader.integer(degree, 0, max_rule_degree);
+  cubature.claim = reader.locate(degree);
   cubature.source = reader.entry("source");
   cubature.rule = read_rule(reader, *cubature.shape);
   return cubature;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <cmath>
@@ -23,6 +24,9 @@ Rule simplex_rule(int dimension, int degree) {
 }
 
 Rule rule_by_factor(const Shape& shape, int degree) {
+  if (shape.is_pyramid()) {
+    return pyramid_gauss(degree);
+  }
   Rule rule = {.weights = {1}};
   for (const int factor : shape.factors) {
     rule = product_rule(rule, simplex_rule(factor, degree));
@@ -36,6 +40,9 @@ std::string standard_name(const Shape& shape, int degree) {
   if (shape.dimension == 0) {
     return "IM_POINT";
   }
+  if (shape.is_pyramid()) {
+    return fmt::format("IM_GAUSS_PYRAMID({})", degree);
+  }
   if (shape.is_simplex()) {
     return fmt::format("{}({})", families[shape.dimension - 1], degree);
   }
@@ -45,6 +52,31 @@ std::string standard_name(const Shape& shape, int degree) {
   const Shape& leading = product_shape(std::span(shape.factors).first(shape.factors.size() - 1));
   return fmt::format("IM_PRODUCT({},{})", standard_name(leading, degree),
                      standard_name(simplex(shape.factors.back()), degree));
+}
+
+/// The name of `exact_integration(shape)`.
+std::string exact_name(const Shape& shape) {
+  if (shape.is_simplex()) {
+    return fmt::format("IM_EXACT_SIMPLEX({})", shape.dimension);
+  }
+  if (&shape == &cube(shape.dimension)) {
+    return fmt::format("IM_EXACT_PARALLELEPIPED({})", shape.dimension);
+  }
+  if (&shape == &prism(shape.dimension)) {
+    return fmt::format("IM_EXACT_PRISM({})", shape.dimension);
+  }
+  const Shape& leading = product_shape(std::span(shape.factors).first(shape.factors.size() - 1));
+  return fmt::format("IM_PRODUCT({},{})", exact_name(leading),
+                     exact_name(simplex(shape.factors.back())));
+}
+
+void require_points(const Integration& integration, const Arguments& arguments, int index) {
+  if (integration.follows_integrand) {
+    throw base::input_error(
+        arguments.text(index).location(),
+        fmt::format("{} has no points for {} to build on", integration.name, arguments.name()),
+        fmt::format("name a rule with a degree, such as {}", standard_name(*integration.shape, 4)));
+  }
 }
 
 bool is_standard(const Integration& integration, int degree) {
@@ -68,22 +100,44 @@ const Integration& product_integration(const Integration& first, const Integrati
     }
   }
   return intern_integration(
-      fmt::format("IM_PRODUCT({},{})", first.name, second.name), shape, degree,
+      {.name = fmt::format("IM_PRODUCT({},{})", first.name, second.name),
+       .shape = &shape,
+       .degree = degree,
+       .is_by_factor = first.is_by_factor && second.is_by_factor},
       [&](int entity) { return product_rule(*factors[entity].first, *factors[entity].second); });
 }
 
 }  // namespace
 
-const Integration& intern_integration(const std::string& name, const Shape& shape, int degree,
+const Integration& intern_integration(const Integration& header,
                                       const std::function<Rule(int entity)>& rule_on) {
   static Store<Integration> store;
-  return store.find_or_make(name, [&] {
-    Integration integration = {.name = name, .shape = &shape, .degree = degree};
-    for (int entity = 0; entity <= shape.interior(); ++entity) {
+  return store.find_or_make(header.name, [&] {
+    Integration integration = header;
+    for (int entity = 0; entity <= header.shape->interior(); ++entity) {
       integration.rules.push_back(rule_on(entity));
     }
     return integration;
   });
+}
+
+const Integration& nested_rule(const Arguments& arguments, int index) {
+  const Integration& rule = find_integration(arguments.text(index), arguments.parameters());
+  require_points(rule, arguments, index);
+  return rule;
+}
+
+const Integration& nested_rule(const Arguments& arguments, int index,
+                               const std::vector<const Shape*>& shapes) {
+  const Integration& rule = nested_rule(arguments, index);
+  if (std::ranges::count(shapes, rule.shape) == 0) {
+    throw base::input_error(
+        arguments.text(index).location(),
+        fmt::format("{} cannot build on a rule for a {}", arguments.name(), rule.shape->name),
+        fmt::format("give it one for a {}, such as {}", shapes.front()->name,
+                    standard_name(*shapes.front(), rule.degree)));
+  }
+  return rule;
 }
 
 void check_num_points(const Arguments& arguments, double num_points) {
@@ -97,7 +151,7 @@ void check_num_points(const Arguments& arguments, double num_points) {
 const Integration& integration_of_degree(const Shape& shape, int degree) {
   assert(degree >= 0 && degree <= max_rule_degree);
   return intern_integration(
-      standard_name(shape, degree), shape, shape.dimension == 0 ? max_rule_degree : degree,
+      {standard_name(shape, degree), &shape, shape.dimension == 0 ? max_rule_degree : degree},
       [&](int entity) { return rule_by_factor(*shape.entities[entity].shape, degree); });
 }
 
@@ -106,7 +160,8 @@ const Integration& lobatto_integration(int degree) {
   const auto rule_on = [&](int entity) {
     return entity == segment.interior() ? gauss_lobatto(degree / 2 + 2) : Rule{.weights = {1}};
   };
-  return intern_integration(fmt::format("IM_GAUSSLOBATTO1D({})", degree), segment, degree, rule_on);
+  return intern_integration({fmt::format("IM_GAUSSLOBATTO1D({})", degree), &segment, degree},
+                            rule_on);
 }
 
 const Integration& total_degree_integration(int dimension, int degree) {
@@ -120,14 +175,27 @@ const Integration& total_degree_integration(int dimension, int degree) {
         table != nullptr && table->num_points() < std::pow(num_gauss_points, part.dimension);
     return is_smaller ? *table : rule_by_factor(part, degree);
   };
-  return intern_integration(fmt::format("{}({})", families[dimension - 2], degree), shape, degree,
+  return intern_integration({.name = fmt::format("{}({})", families[dimension - 2], degree),
+                             .shape = &shape,
+                             .degree = degree,
+                             .is_by_factor = false},
                             rule_on);
+}
+
+const Integration& exact_integration(const Shape& shape) {
+  return intern_integration({.name = exact_name(shape), .shape = &shape, .follows_integrand = true},
+                            [](int /*entity*/) { return Rule(); });
 }
 
 const Integration& make_product_integration(const Arguments& arguments) {
   const Integration& first = find_integration(arguments.text(0), arguments.parameters());
   const Integration& second = find_integration(arguments.text(1), arguments.parameters());
-  arguments.check_product_dimension(first.shape->dimension + second.shape->dimension);
+  arguments.check_product(*first.shape, *second.shape);
+  if (first.follows_integrand && second.follows_integrand) {
+    return exact_integration(product_shape(*first.shape, *second.shape));
+  }
+  require_points(first, arguments, 0);
+  require_points(second, arguments, 1);
   check_num_points(arguments, static_cast<double>(first.rules.back().num_points()) *
                                   second.rules.back().num_points());
   return product_integration(first, second);

@@ -64,6 +64,18 @@ void add_point(Rule& rule, Wide t, Wide weight) {
   rule.weights.push_back(static_cast<double>(weight));
 }
 
+/// A rule on the cone over a shape, whose section has shrunk by 1 - x at the height x.
+Rule cone_over(const Rule& section, int section_dimension, int degree) {
+  Rule rule = product_rule(section, gauss_jacobi(degree / 2 + 1, section_dimension));
+  for (int p = 0; p < rule.num_points(); ++p) {
+    const std::span point = base::row(rule.points, p, section_dimension + 1);
+    for (double& coordinate : point.first(section_dimension)) {
+      coordinate *= 1 - point.back();
+    }
+  }
+  return rule;
+}
+
 }  // namespace
 
 Rule gauss_jacobi(int num_points, int power) {
@@ -89,17 +101,15 @@ Rule gauss_lobatto(int num_points) {
 
 Rule collapsed_gauss(int dimension, int degree) {
   Rule rule = {.weights = {1}};
-  // Each new axis makes a cone over the last simplex, which has shrunk by 1 - x at the height x.
   for (int axis = 0; axis < dimension; ++axis) {
-    rule = product_rule(rule, gauss_jacobi(degree / 2 + 1, axis));
-    for (int p = 0; p < rule.num_points(); ++p) {
-      const std::span point = base::row(rule.points, p, axis + 1);
-      for (double& coordinate : point.first(axis)) {
-        coordinate *= 1 - point.back();
-      }
-    }
+    rule = cone_over(rule, axis, degree);
   }
   return rule;
+}
+
+Rule pyramid_gauss(int degree) {
+  const Rule side = collapsed_gauss(1, degree);
+  return cone_over(product_rule(side, side), 2, degree);
 }
 
 Rule product_rule(const Rule& first, const Rule& second) {

@@ -16,6 +16,10 @@ Rule gauss_lobatto(int num_points);
 /// has (degree / 2 + 1)^dimension points. In one dimension it is the Gauss rule.
 Rule collapsed_gauss(int dimension, int degree);
 
+/// Gauss-Jacobi rules on the cube that collapses onto the pyramid. It is exact up to that degree in
+/// each collapsed coordinate, and has (degree / 2 + 1)^3 points.
+Rule pyramid_gauss(int degree);
+
 /// The rule on a product of two shapes that pairs the points of a rule on each, the first's
 /// fastest.
 Rule product_rule(const Rule& first, const Rule& second);

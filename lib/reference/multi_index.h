@@ -43,4 +43,16 @@ inline std::vector<MultiIndex> simplex_lattice(int dimension, int degree) {
   return lattice;
 }
 
+/// The indices (i, j, l) with max(i, j) + l at most `degree`, first axis fastest.
+inline std::vector<MultiIndex> pyramid_lattice(int degree) {
+  std::vector<MultiIndex> lattice;
+  MultiIndex index{};
+  do {
+    if (std::max(index[0], index[1]) + index[2] <= degree) {
+      lattice.push_back(index);
+    }
+  } while (advance(index, {degree, degree, degree}));
+  return lattice;
+}
+
 }  // namespace ritz::reference

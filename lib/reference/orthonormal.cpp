@@ -155,6 +155,9 @@ class SimplexPolynomials final : public Basis {
 }  // namespace
 
 SharedBasis orthonormal_basis(const Shape& shape, int degree) {
+  if (shape.is_pyramid()) {
+    return pyramid_basis(degree);
+  }
   std::vector<SharedBasis> factors;
   factors.reserve(shape.factors.size());
   for (const int factor : shape.factors) {

@@ -104,7 +104,11 @@ Arguments::Arguments(Descriptor descriptor, const Signature& signature,
   }
 }
 
-void Arguments::check_product_dimension(int dimension) const {
+void Arguments::check_product(const Shape& first, const Shape& second) const {
+  if (first.is_pyramid() || second.is_pyramid()) {
+    throw base::input_error(location(), "a pyramid cannot be a factor of a product");
+  }
+  const int dimension = first.dimension + second.dimension;
   if (dimension > base::max_dimension) {
     throw base::input_error(
         location(), fmt::format("the product has {} dimensions, and the limit is {}", dimension,

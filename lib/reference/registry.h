@@ -9,6 +9,7 @@
 
 #include "base/source.h"
 #include "reference/descriptor.h"
+#include "reference/shape.h"
 
 namespace ritz::reference {
 
@@ -60,11 +61,14 @@ class Arguments {
   const base::Text& text(int index) const { return descriptor_.arguments[index]; }
   const Parameters& parameters() const { return parameters_; }
 
+  /// The descriptor's name, in capitals.
+  const std::string& name() const { return descriptor_.name; }
+
   /// Where the whole descriptor stands.
   const base::Location& location() const { return descriptor_.location; }
 
-  /// Throws a located error if a product of cells would have more dimensions than there can be.
-  void check_product_dimension(int dimension) const;
+  /// Throws a located error if the product of two shapes is no shape.
+  void check_product(const Shape& first, const Shape& second) const;
 
  private:
   Descriptor descriptor_;

@@ -29,18 +29,23 @@ struct Integration {
   std::string name;  ///< The descriptor, in capitals and without spaces.
   const Shape* shape = nullptr;
   int degree = 0;  ///< Every polynomial of this total degree is integrated exactly.
+  /// Whether so is every polynomial of that degree in each factor of the shape.
+  bool is_by_factor = true;
+  /// An `IM_EXACT_` descriptor has no points. It stands for the rule of each integrand's degree.
+  bool follows_integrand = false;
   /// For each of `shape->entities`, in that entity's own coordinates: see `embed`.
   std::vector<Rule> rules;
 };
 
-/// The integration of that degree on a shape: the total degree on a simplex, and the degree in
-/// each factor on a product. The result lives as long as the program.
+/// The integration of that degree on a shape: the total degree on a simplex, and the degree in each
+/// factor of a product or each collapsed coordinate of the pyramid. It lives as long as the
+/// program.
 const Integration& integration_of_degree(const Shape& shape, int degree);
 
 /// The integration that a descriptor names, or a located error. It lives as long as the program.
 const Integration& find_integration(const base::Text& descriptor, const Parameters& parameters);
 
-/// The table of `IM_` descriptors.
+/// The table of built-in `IM_` descriptors.
 const Registry<Integration>& integration_registry();
 
 }  // namespace ritz::reference

@@ -92,16 +92,67 @@ std::vector<double> face_normal(const Factors& factors, const Selection& face) {
   return normal;
 }
 
+/// The outward unit normal of a face of a shape of three dimensions.
+std::vector<double> outward_normal(const Shape& cell, const Entity& face) {
+  const std::vector<double> centre = centre_of(cell, cell.interior());
+  std::vector<double> normal(3);
+  double height = 0;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::span next = base::row(face.axes, (axis + 1) % 3, 2);
+    const std::span last = base::row(face.axes, (axis + 2) % 3, 2);
+    normal[axis] = next[0] * last[1] - next[1] * last[0];
+    height += normal[axis] * (face.origin[axis] - centre[axis]);
+  }
+  const double length = std::copysign(std::hypot(normal[0], normal[1], normal[2]), height);
+  for (double& entry : normal) {
+    entry /= length;
+  }
+  return normal;
+}
+
+/// Sets an entity's origin and axes. `axis_ends` has its own vertex at the end of each axis.
+void place(Entity& entity, const Shape& cell, std::span<const int> axis_ends) {
+  for (int axis = 0; axis < cell.dimension; ++axis) {
+    const auto coordinate = [&](int vertex) {
+      return cell.vertices[entity.vertices[vertex] * cell.dimension + axis];
+    };
+    entity.origin.push_back(coordinate(0));
+    for (const int end : axis_ends) {
+      entity.axes.push_back(coordinate(end) - coordinate(0));
+    }
+  }
+}
+
+/// Sorts a shape's entities, and finds which lie in which.
+void order_entities(Shape& shape) {
+  std::ranges::sort(shape.entities, [](const Entity& a, const Entity& b) {
+    return std::tie(a.shape->dimension, a.vertices) < std::tie(b.shape->dimension, b.vertices);
+  });
+  shape.first_entity.assign(shape.dimension + 2, 0);
+  for (int e = 0; e < std::ssize(shape.entities); ++e) {
+    shape.first_entity[shape.entity_dimension(e) + 1] = e + 1;
+    for (Entity& outer : shape.entities) {
+      if (std::ranges::includes(outer.vertices, shape.entities[e].vertices)) {
+        outer.closure.push_back(e);
+      }
+    }
+  }
+}
+
 /// All shapes. They refer to each other, so they are built together.
 class ShapeTable {
  public:
   ShapeTable() {
     for (int dimension = 0; dimension <= base::max_dimension; ++dimension) {
       add_shapes({}, dimension);
+      if (dimension == 3) {
+        add_pyramid();
+      }
     }
   }
 
   const Shape& find(const Factors& factors) const { return shapes_.at(factors); }
+  const Shape& pyramid() const { return pyramid_; }
   std::span<const Shape* const> all() const { return by_dimension_; }
 
  private:
@@ -127,17 +178,31 @@ class ShapeTable {
     for (const Selection& selection : list_selections(factors)) {
       shape.entities.push_back(make_entity(shape, selection));
     }
-    std::ranges::sort(shape.entities, [](const Entity& a, const Entity& b) {
-      return std::tie(a.shape->dimension, a.vertices) < std::tie(b.shape->dimension, b.vertices);
-    });
-    shape.first_entity.assign(shape.dimension + 2, 0);
-    for (int e = 0; e < std::ssize(shape.entities); ++e) {
-      shape.first_entity[shape.entity_dimension(e) + 1] = e + 1;
-      for (Entity& outer : shape.entities) {
-        if (std::ranges::includes(outer.vertices, shape.entities[e].vertices)) {
-          outer.closure.push_back(e);
-        }
-      }
+    order_entities(shape);
+  }
+
+  /// Its entities are the apex, those of the base, and the cones over these.
+  void add_pyramid() {
+    constexpr int apex = 4;
+    pyramid_ = {.name = "pyramid",
+                .dimension = 3,
+                .vertices = {0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0, 0, 0, 1}};
+    const auto add = [&](const Shape& shape, std::vector<int> vertices) {
+      Entity entity = {.shape = &shape, .vertices = std::move(vertices)};
+      constexpr std::array axis_ends = {1, 2, apex};
+      place(entity, pyramid_, std::span(axis_ends).first(shape.dimension));
+      pyramid_.entities.push_back(std::move(entity));
+    };
+    add(find({}), {apex});
+    for (const Entity& part : find({1, 1}).entities) {
+      add(*part.shape, part.vertices);
+      std::vector<int> cone = part.vertices;
+      cone.push_back(apex);
+      add(part.shape->is_simplex() ? find({part.shape->dimension + 1}) : pyramid_, cone);
+    }
+    order_entities(pyramid_);
+    for (int face = pyramid_.first_entity[2]; face < pyramid_.interior(); ++face) {
+      pyramid_.entities[face].normal = outward_normal(pyramid_, pyramid_.entities[face]);
     }
   }
 
@@ -158,15 +223,7 @@ class ShapeTable {
       stride *= cell.factors[f] + 1;
     }
     entity.shape = &find(own_factors);
-    for (int axis = 0; axis < cell.dimension; ++axis) {
-      const auto coordinate = [&](int vertex) {
-        return cell.vertices[entity.vertices[vertex] * cell.dimension + axis];
-      };
-      entity.origin.push_back(coordinate(0));
-      for (const int end : axis_ends) {
-        entity.axes.push_back(coordinate(end) - coordinate(0));
-      }
-    }
+    place(entity, cell, axis_ends);
     if (entity.shape->dimension + 1 == cell.dimension) {
       entity.normal = face_normal(cell.factors, selection);
     }
@@ -174,6 +231,7 @@ class ShapeTable {
   }
 
   std::map<Factors, Shape> shapes_;
+  Shape pyramid_;
   std::vector<const Shape*> by_dimension_;
 };
 
@@ -202,7 +260,12 @@ const Shape& prism(int dimension) {
   return product_shape(std::array{dimension - 1, 1});
 }
 
+const Shape& pyramid() {
+  return shape_table().pyramid();
+}
+
 const Shape& product_shape(const Shape& first, const Shape& second) {
+  assert(!first.is_pyramid() && !second.is_pyramid());
   Factors factors = first.factors;
   factors.insert(factors.end(), second.factors.begin(), second.factors.end());
   return product_shape(factors);
@@ -225,6 +288,9 @@ int product_entity(const Shape& first, int first_entity, const Shape& second, in
 }
 
 double measure(const Shape& shape) {
+  if (shape.is_pyramid()) {
+    return 1.0 / 3;
+  }
   int factorials = 1;
   for (const int factor : shape.factors) {
     for (int i = 2; i <= factor; ++i) {
@@ -232,6 +298,18 @@ double measure(const Shape& shape) {
     }
   }
   return 1.0 / factorials;
+}
+
+std::vector<double> centre_of(const Shape& shape, int entity) {
+  const std::vector<int>& vertices = shape.entities[entity].vertices;
+  std::vector<double> centre(shape.dimension);
+  for (int axis = 0; axis < shape.dimension; ++axis) {
+    for (const int vertex : vertices) {
+      centre[axis] += shape.vertices[vertex * shape.dimension + axis];
+    }
+    centre[axis] /= static_cast<double>(vertices.size());
+  }
+  return centre;
 }
 
 std::vector<double> embed(const Entity& entity, std::span<const double> points, int num_points) {
@@ -251,6 +329,11 @@ std::vector<double> embed(const Entity& entity, std::span<const double> points, 
 }
 
 std::vector<double> vertex_weights(const Shape& shape, std::span<const double> point) {
+  if (shape.is_pyramid()) {
+    const double side = 1 - point[2];
+    const double far = side == 0 ? 0 : point[0] * point[1] / side;
+    return {side - point[0] - point[1] + far, point[0] - far, point[1] - far, far, point[2]};
+  }
   std::vector<double> weights(shape.num_vertices(), 1.0);
   int stride = 1;
   for (const int factor : shape.factors) {

@@ -26,15 +26,16 @@ struct Entity {
   std::vector<int> closure;    ///< The cell's entities that lie in this one, itself too; ascending.
 };
 
-/// A reference cell: a product of unit simplices. There is one object of each, so shapes are
-/// compared by address.
+/// A reference cell: a product of unit simplices, or the pyramid. There is one object of each, so
+/// shapes are compared by address.
 ///
 /// Vertices are in lexicographic order, first coordinate fastest: the unit square has (0,0), (1,0),
 /// (0,1), (1,1).
 struct Shape {
   std::string name;  ///< "point", "segment", "triangle", "hexahedron", "4D simplex", ...
   int dimension = 0;
-  std::vector<int> factors;      ///< The dimensions of its simplices: {2, 1} for a prism.
+  /// The dimensions of its simplices: {2, 1} for a prism. The point and the pyramid have none.
+  std::vector<int> factors;
   std::vector<double> vertices;  ///< (num_vertices, dimension).
   /// By ascending dimension: entity i is vertex i, and the last one is the cell itself. Those of
   /// one dimension are in the lexicographic order of their `vertices`, which ascend.
@@ -46,7 +47,8 @@ struct Shape {
   int num_entities(int d) const { return first_entity[d + 1] - first_entity[d]; }
   int interior() const { return first_entity[dimension]; }
   int entity_dimension(int entity) const { return entities[entity].shape->dimension; }
-  bool is_simplex() const { return factors.size() <= 1; }
+  bool is_simplex() const { return num_vertices() == dimension + 1; }
+  bool is_pyramid() const { return factors.empty() && dimension > 0; }
 };
 
 /// The product of simplices of these dimensions, which add up to at most 4. None gives the point.
@@ -58,8 +60,13 @@ const Shape& cube(int dimension);
 /// The product of a simplex and a segment.
 const Shape& prism(int dimension);
 
-/// The product of two shapes whose dimensions add up to at most 4. Its vertex i + n j is the pair
-/// of the first's vertex i, of n, and the second's vertex j.
+/// The cone over the unit square with its apex at (0, 0, 1), so that it has the origin and the unit
+/// vectors among its vertices as every other shape has. Its collapsed coordinates, which range
+/// over the unit cube, are x / (1 - z), y / (1 - z) and z.
+const Shape& pyramid();
+
+/// The product of two shapes, neither the pyramid, whose dimensions add up to at most 4. Its vertex
+/// i + n j is the pair of the first's vertex i, of n, and the second's vertex j.
 const Shape& product_shape(const Shape& first, const Shape& second);
 
 /// Every shape, by ascending dimension.
@@ -74,11 +81,15 @@ int product_entity(const Shape& first, int first_entity, const Shape& second, in
 /// The length, area or volume of a shape; 1 for the point.
 double measure(const Shape& shape);
 
+/// The mean of the vertices of an entity, in the coordinates of its cell.
+std::vector<double> centre_of(const Shape& shape, int entity);
+
 /// Maps points (num_points, entity dimension) of an entity into its cell: (num_points, dimension).
 /// The count is passed because a vertex's points have no coordinates.
 std::vector<double> embed(const Entity& entity, std::span<const double> points, int num_points);
 
 /// The degree 1 shape functions at a point: the weights of the vertices whose sum is that point.
+/// The pyramid's are rational.
 std::vector<double> vertex_weights(const Shape& shape, std::span<const double> point);
 
 }  // namespace ritz::reference

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/error.h"
 #include "reference/families.h"
 #include "reference/multi_index.h"
 
@@ -76,19 +77,26 @@ Rule repeat(Rule rule, const Shape& shape, int divisions) {
 }  // namespace
 
 const Integration& make_structured_composite(const Arguments& arguments) {
-  const Integration& piece = find_integration(arguments.text(0), arguments.parameters());
+  const Integration& piece = nested_rule(arguments, 0);
   const int divisions = arguments.integer(1);
   const Shape& shape = *piece.shape;
   if (divisions == 1 || shape.dimension == 0) {
     return piece;
   }
+  if (shape.is_pyramid()) {
+    throw base::input_error(arguments.location(), "a pyramid does not divide into equal pyramids",
+                            "divide the rule inside IM_PYRAMID or IM_PYRAMID_COMPOSITE instead");
+  }
   check_num_points(arguments,
                    piece.rules.back().num_points() * std::pow(divisions, shape.dimension));
-  return intern_integration(fmt::format("IM_STRUCTURED_COMPOSITE({},{})", piece.name, divisions),
-                            shape, piece.degree, [&](int entity) {
-                              return repeat(piece.rules[entity], *shape.entities[entity].shape,
-                                            divisions);
-                            });
+  return intern_integration(
+      {.name = fmt::format("IM_STRUCTURED_COMPOSITE({},{})", piece.name, divisions),
+       .shape = &shape,
+       .degree = piece.degree,
+       .is_by_factor = piece.is_by_factor},
+      [&](int entity) {
+        return repeat(piece.rules[entity], *shape.entities[entity].shape, divisions);
+      });
 }
 
 }  // namespace ritz::reference

@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <fstream>
 #include <numeric>
 
+#include "base/decoding.h"
 #include "base/tests/errors.h"
 #include "base/threads.h"
 #include "reference/basis.h"
@@ -28,41 +31,28 @@ const Integration& find(const std::string& descriptor, const Parameters& paramet
   return find_integration(base::Text(descriptor), parameters);
 }
 
-/// The degree of each function of `orthonormal_basis(shape, degree)`.
-std::vector<int> total_degrees(const Shape& shape, int degree) {
-  std::vector<int> degrees = {0};
-  for (const int factor : shape.factors) {
-    std::vector<int> products;
-    for (const MultiIndex& index : simplex_lattice(factor, degree)) {
-      for (const int earlier : degrees) {
-        products.push_back(earlier + total(index));
-      }
-    }
-    degrees = std::move(products);
-  }
-  return degrees;
-}
-
-enum class Degree { total, in_each_factor };
-
-/// The largest error of a rule over an orthonormal basis of the polynomials of that degree.
+/// The largest error of a rule over all of the orthonormal basis of that degree.
 /// Monomials would prove less: those of high degree are all but combinations of the lower ones.
-double largest_error(const Shape& shape, const Rule& rule, int degree,
-                     Degree meaning = Degree::total) {
+double error_by_factor(const Shape& shape, const Rule& rule, int degree) {
   base::Matrix weights(1, rule.num_points());
   weights.values = rule.weights;
   base::Matrix errors = base::multiply(
       weights, orthonormal_basis(shape, degree)->tabulate(rule.points, rule.num_points(), {}));
   errors(0, 0) -= std::sqrt(measure(shape));
-  const std::vector<int> degrees = total_degrees(shape, degree);
   double largest = 0;
-  for (std::size_t i = 0; i < degrees.size(); ++i) {
-    const bool counts = meaning == Degree::in_each_factor || degrees[i] <= degree;
-    if (counts && !(std::abs(errors(0, i)) <= largest)) {
-      largest = std::isnan(errors(0, i)) ? HUGE_VAL : std::abs(errors(0, i));
-    }
+  for (const double error : errors.values) {
+    largest = std::isnan(error) ? HUGE_VAL : std::max(largest, std::abs(error));
   }
   return largest;
+}
+
+enum class Degree { total, in_each_factor };
+
+double largest_error(const Shape& shape, const Rule& rule, int degree,
+                     Degree meaning = Degree::total) {
+  return meaning == Degree::total
+             ? integration_error(shape, rule, degree) * std::sqrt(measure(shape))
+             : error_by_factor(shape, rule, degree);
 }
 
 void expect_exact(const Integration& integration, int degree, Degree meaning = Degree::total) {
@@ -79,7 +69,7 @@ void expect_exact(const Integration& integration, int degree, Degree meaning = D
 
 TEST(Cubature, EveryFileHasItsDegreePositiveWeightsAndInteriorPoints) {
   ASSERT_FALSE(builtin_cubatures().empty());
-  for (const auto& [shape, degree, source, rule] : builtin_cubatures()) {
+  for (const auto& [name, shape, degree, source, rule, claim] : builtin_cubatures()) {
     SCOPED_TRACE(fmt::format("{} of degree {}", shape->name, degree));
     EXPECT_LT(largest_error(*shape, rule, degree), 5e-15);
     EXPECT_GT(largest_error(*shape, rule, degree + 1), 1e-3);
@@ -125,8 +115,103 @@ TEST(Integrations, EveryRowsExampleHasItsDegree) {
   for (const auto& family : integration_registry().families) {
     const Integration& example = find(std::string(family.signature.example));
     EXPECT_THAT(example.name, StartsWith(std::string(family.signature.name)));
-    expect_exact(example, example.degree);
+    if (!example.follows_integrand) {
+      expect_exact(example, example.degree,
+                   example.is_by_factor ? Degree::in_each_factor : Degree::total);
+    }
   }
+}
+
+TEST(Integrations, OfNewtonAndCotesHaveTheirDegreeOnTheLattice) {
+  const std::pair<const char*, int> families[] = {{"IM_NC(1", 20},
+                                                  {"IM_NC(2", 12},
+                                                  {"IM_NC(3", 8},
+                                                  {"IM_NC(4", 5},
+                                                  {"IM_NC_PARALLELEPIPED(3", 6},
+                                                  {"IM_NC_PRISM(3", 6},
+                                                  {"IM_NC_PRISM(4", 3}};
+  for (const auto& [family, highest] : families) {
+    for (int degree = 0; degree <= highest; ++degree) {
+      const Integration& integration = find(fmt::format("{},{})", family, degree));
+      for (int e = 0; e <= integration.shape->interior(); ++e) {
+        const Rule& rule = integration.rules[e];
+        // The weights of high degrees are large, and have both signs.
+        EXPECT_LT(error_by_factor(*integration.shape->entities[e].shape, rule, degree),
+                  degree <= 8 ? 2e-14 : 5e-12)
+            << integration.name;
+        for (const double x : rule.points) {
+          EXPECT_NEAR(x * degree, std::round(x * degree), 1e-14);
+        }
+      }
+    }
+  }
+  EXPECT_THAT(find("IM_NC(2,2)").rules.back().points, ElementsAre(0.5, 0, 0, 0.5, 0.5, 0.5));
+}
+
+TEST(Integrations, ThatAreImagesOfOthersHaveTheirDegree) {
+  const std::pair<const char*, int> rules[] = {
+      {"IM_HCT_COMPOSITE(IM_TRIANGLE(7))", 7},
+      {"IM_QUADC1_COMPOSITE(IM_TRIANGLE(7))", 7},
+      {"IM_PYRAMID_COMPOSITE(IM_TETRAHEDRON(6))", 6},
+      {"IM_PYRAMID(IM_GAUSS_PARALLELEPIPED(3,9))", 7},
+      {"IM_PYRAMID(IM_HEXAHEDRON(9))", 3},
+      {"IM_QUASI_POLAR(IM_GAUSS_PARALLELEPIPED(2,9),1)", 8},
+      {"IM_QUASI_POLAR(IM_NC_PARALLELEPIPED(2,4),2)", 3},
+      {"IM_QUASI_POLAR(IM_TRIANGLE(9),2)", 4},
+      {"IM_QUASI_POLAR(IM_PRODUCT(IM_TRIANGLE(7),IM_GAUSS1D(7)),3)", 5},
+      {"IM_QUASI_POLAR(IM_PRODUCT(IM_TRIANGLE(7),IM_GAUSS1D(7)),3,1)", 6},
+      {"IM_QUASI_POLAR(IM_TETRAHEDRON(8),0)", 3},
+      {"IM_QUASI_POLAR(IM_TETRAHEDRON(7),0,2)", 3}};
+  for (const auto& [descriptor, degree] : rules) {
+    EXPECT_EQ(find(descriptor).degree, degree) << descriptor;
+    expect_exact(find(descriptor), degree);
+  }
+}
+
+double integrate(const std::string& descriptor, double (*function)(std::span<const double>)) {
+  const Integration& integration = find(descriptor);
+  const Rule& rule = integration.rules.back();
+  double sum = 0;
+  for (int p = 0; p < rule.num_points(); ++p) {
+    sum += rule.weights[p] * function(base::row(rule.points, p, integration.shape->dimension));
+  }
+  return sum;
+}
+
+TEST(Integrations, FollowTheKinksAndPolesThatTheyAreFor) {
+  using Point = std::span<const double>;
+  EXPECT_NEAR(integrate("IM_HCT_COMPOSITE(IM_TRIANGLE(1))",
+                        [](Point x) { return std::min({x[0], x[1], 1 - x[0] - x[1]}); }),
+              1.0 / 18, 1e-15);
+  EXPECT_NEAR(integrate("IM_QUADC1_COMPOSITE(IM_TRIANGLE(1))",
+                        [](Point x) { return std::min({x[0], x[1], 1 - x[0], 1 - x[1]}); }),
+              1.0 / 6, 1e-15);
+  EXPECT_NEAR(integrate("IM_QUASI_POLAR(IM_GAUSS_PARALLELEPIPED(2,1),1)",
+                        [](Point x) { return 1 / (1 - x[0]); }),
+              1, 1e-15);
+  EXPECT_NEAR(integrate("IM_QUASI_POLAR(IM_PRODUCT(IM_TRIANGLE(2),IM_GAUSS1D(2)),3)",
+                        [](Point x) { return std::pow(1 - x[2], -2); }),
+              0.5, 1e-14);
+  EXPECT_NEAR(integrate("IM_QUASI_POLAR(IM_PRODUCT(IM_TRIANGLE(2),IM_GAUSS1D(2)),0,3)",
+                        [](Point x) { return 1 / (x[0] + x[1]); }),
+              0.5, 1e-14);
+}
+
+TEST(Integrations, AreThoseOfTheManual) {
+  std::string table = "| descriptor | rule | example |\n| --- | --- | --- |\n";
+  for (const auto& [signature, make] : integration_registry().families) {
+    table += fmt::format("| `{}` | {} | `{}` |\n", signature.usage(), signature.summary,
+                         signature.example);
+  }
+  const std::string path = RITZ_SOURCE_DIR "/docs/integration.md";
+  const std::string page = base::read_text_file(path, {});
+  const std::size_t begin = page.find("| descriptor |");
+  const std::string renewed =
+      page.substr(0, begin) + table + page.substr(page.find("\n\n", begin) + 1);
+  if (std::getenv("RITZ_UPDATE_DOCS") != nullptr) {
+    std::ofstream(path) << renewed;
+  }
+  EXPECT_EQ(base::read_text_file(path, {}), renewed) << "run this test with RITZ_UPDATE_DOCS=1";
 }
 
 std::vector<int> count_points(const Shape& shape, int highest_degree) {
@@ -251,6 +336,19 @@ constexpr Mistake descriptor_mistakes[] = {
      "1:1: error: the product has 5 dimensions, and the limit is 4"},
     {"IM_STRUCTURED_COMPOSITE(IM_HEXAHEDRON(1),1000)",
      "1:1: error: the rule would have 1000000000 points, and the limit is 10000000"},
+    {"IM_PRODUCT(IM_GAUSS_PYRAMID(1),IM_GAUSS1D(1))",
+     "1:1: error: a pyramid cannot be a factor of a product"},
+    {"IM_STRUCTURED_COMPOSITE(IM_GAUSS_PYRAMID(1),2)",
+     "1:1: error: a pyramid does not divide into equal pyramids"},
+    {"IM_HCT_COMPOSITE(IM_QUAD(3))",
+     "1:18: error: IM_HCT_COMPOSITE cannot build on a rule for a quadrilateral", "IM_TRIANGLE(3)"},
+    {"IM_PRODUCT(IM_GAUSS1D(1),IM_EXACT_SIMPLEX(1))",
+     "1:26: error: IM_EXACT_SIMPLEX(1) has no points for IM_PRODUCT to build on"},
+    {"IM_PYRAMID(IM_HEXAHEDRON(1))", "1:12: error: IM_PYRAMID needs a rule of degree 2 or more"},
+    {"IM_QUASI_POLAR(IM_QUAD(3),3)", "1:27: error: a triangle has no vertex 3"},
+    {"IM_QUASI_POLAR(IM_QUAD(3),0,1)", "1:29: error: a second vertex must be the other end"},
+    {"IM_NC_PARALLELEPIPED(2,20)", "1:1: error: the weights of IM_NC_PARALLELEPIPED(2,20) cancel",
+     "IM_GAUSS_PARALLELEPIPED(2,20) has that degree"},
 };
 
 TEST(Descriptors, MistakesAreLocated) {
@@ -288,9 +386,37 @@ TEST(Cubature, MistakesAreLocated) {
   const std::string header = "shape: segment\ndegree: 1\nsource: none\npoints: 1\n";
   expect_refused(header, {"0.5 nan", "f:5:5: error: expected a number, not 'nan'"});
   expect_refused(header, {"0.5 0.5 1", "f:5:1: error: expected 2 numbers, not 3"});
+  expect_refused(header, {"-0.5 1", "f:5:1: error: this point lies outside the segment"});
   expect_refused(header, {"", "f:4:9: error: the file has 0 points, not 1"});
   expect_refused(header,
                  {"0.5 2", "f:4:9: error: the weights add up to 2, but the segment measures 1"});
+}
+
+TEST(Cubature, OfAUserIsProvedAndThenKnownByName) {
+  const auto load = [](const std::string& name, int degree, const std::string& points) -> auto& {
+    return load_cubature(
+        {"f", fmt::format("{}\nshape: segment\ndegree: {}\nsource: Radau\npoints: 2\n{}", name,
+                          degree, points)});
+  };
+  const std::string radau = "0 0.25\n0.6666666666666667 0.75";
+  const Integration& loaded = load("name: im_Radau", 2, radau);
+  expect_exact(loaded, 2);
+  EXPECT_EQ(&load("name: IM_RADAU", 2, radau), &loaded);
+  expect_exact(find("IM_PRODUCT(IM_RADAU,IM_RADAU)"), 2, Degree::in_each_factor);
+  EXPECT_THAT(base::error_of([&] { find("IM_RADUA"); }), HasSubstr("did you mean 'IM_RADAU'?"));
+
+  const auto refusal = [&](const std::string& name, int degree, const std::string& points) {
+    return base::error_of([&] { load(name, degree, points); });
+  };
+  EXPECT_THAT(refusal("", 2, radau), StartsWith("f:2:1: error: the rule has no name"));
+  EXPECT_THAT(refusal("name: radau", 2, radau), StartsWith("f:1:7: error: a rule's name begins"));
+  EXPECT_THAT(refusal("name: IM_NC", 2, radau), StartsWith("f:1:7: error: IM_NC is the name of a"));
+  EXPECT_THAT(refusal("name: IM_RADAU", 1, "0 0.5\n1 0.5"),
+              StartsWith("f:1:7: error: another rule is already called IM_RADAU"));
+  EXPECT_THAT(refusal("name: IM_A", 3, radau),
+              StartsWith("f:3:9: error: the rule does not have degree 3: at degree 3 its error"));
+  EXPECT_THAT(refusal("name: IM_A", 4, radau),
+              StartsWith("f:3:9: error: a rule of degree 4 on a segment has at least 3 points"));
 }
 
 }  // namespace
