@@ -41,17 +41,6 @@ base::Matrix apply(std::span<const Functional> functionals, const reference::Bas
   return result;
 }
 
-std::vector<double> centre_of(const Shape& shape, int entity) {
-  const std::vector<int>& vertices = shape.entities[entity].vertices;
-  std::vector<double> centre(shape.dimension);
-  for (const int vertex : vertices) {
-    for (int axis = 0; axis < shape.dimension; ++axis) {
-      centre[axis] += shape.vertices[vertex * shape.dimension + axis] / vertices.size();
-    }
-  }
-  return centre;
-}
-
 std::vector<Functional> vertex_derivatives(const Shape& shape, int order) {
   std::vector<Functional> functionals;
   for (int vertex = 0; vertex < shape.num_vertices(); ++vertex) {

@@ -54,9 +54,6 @@ struct Functional {
 base::Matrix apply(std::span<const Functional> functionals, const reference::Basis& functions,
                    const reference::Shape* shape);
 
-/// The mean of an entity's vertices, in the reference cell.
-std::vector<double> centre_of(const reference::Shape& shape, int entity);
-
 /// The value and all derivatives up to an order, at each vertex.
 std::vector<Functional> vertex_derivatives(const reference::Shape& shape, int order);
 

@@ -36,7 +36,7 @@ std::vector<element::Functional> choose_functions(Space::Block& block) {
   for (int function = 0; function < element.num_unknowns(); ++function) {
     element::Functional node = element.functionals()[function];
     if (element.degree() == 0) {
-      node.point = element::centre_of(shape, block.entity);
+      node.point = centre_of(shape, block.entity);
     }
     if (!element.is_continuous() && lies_on(shape, block.entity, node.point)) {
       node.entity = block.entity;
