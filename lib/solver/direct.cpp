@@ -109,6 +109,8 @@ class DirectInverse : public Inverse {
   }
 
   bool factorize() const {
+    // Otherwise new values would be factorised in the first solve, where no failure is looked for.
+    check(KSPSetOperators(krylov_, matrix_, matrix_));
     try {
       check(KSPSetUp(krylov_));
     } catch (const PetscFailure& failure) {
