@@ -56,7 +56,7 @@ std::string describe_fields(const model::Setup& setup) {
       elements.insert(block.element->name());
     }
     const std::string place =
-        variable.role == language::Role::global
+        field.space->mesh() == nullptr
             ? "global"
             : fmt::format("{} on {}", join(elements), setup.problem.fields[index].domain.name);
     text += fmt::format("  {}: {}, {}, {} {}\n", variable.name,
@@ -99,7 +99,7 @@ std::string describe_tangent(const solver::TangentCheck& check) {
 }  // namespace
 
 int check(const Arguments& arguments, const Console& console) {
-  base::Journal journal = console.make_journal(true);
+  base::Journal journal = console.make_journal(false);
   const deck::Deck deck = load_deck(arguments, console, journal);
   model::Model model(deck.problem,
                      analysis::demands_of(deck.analysis, deck.problem, arguments.num_threads),

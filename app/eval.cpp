@@ -12,6 +12,11 @@ int eval(const Arguments& arguments, const Console& console) {
     throw base::input_error({}, "--set changes a deck, but none is named", "add --deck DECK");
   }
   const language::Formula formula(base::Text(arguments.subject, "<expression>"));
+  language::Context context(scope);
+  language::check_value(context, formula, {});
+  for (const std::string& line : context.printed_lines()) {
+    console.tell(line + "\n");
+  }
   constexpr int num_digits = 16;
   console.print(format_array(language::evaluate_constant(scope, formula), num_digits) + "\n");
   return done;

@@ -15,16 +15,19 @@ using base::Matrix;
 struct CellTables {
   reference::Rule rule;
   Matrix values;                        ///< Of the element: (points, functions).
+  Matrix geometry;                      ///< Of the transformation: (points, nodes).
   std::vector<Matrix> geometry_slopes;  ///< Of the transformation, by axis: (points, nodes).
 };
 
 CellTables tabulate(const Operand& operand) {
   const element::Element& type = operand.view->type();
   const reference::Shape& shape = type.shape();
-  const int degree = 2 * std::max(operand.element->degree(), 1) + shape.dimension * type.degree();
+  const int degree =
+      2 * std::max(operand.element->degree(), 1) + (shape.dimension + 1) * type.degree();
   CellTables tables = {reference::integration_of_degree(shape, degree).rules.back()};
   const reference::Rule& rule = tables.rule;
   tables.values = operand.element->tabulate(rule.points, rule.num_points(), {});
+  tables.geometry = type.tabulate(rule.points, rule.num_points(), {});
   for (int axis = 0; axis < shape.dimension; ++axis) {
     reference::Derivative derivative{};
     derivative[axis] = 1;
@@ -48,7 +51,18 @@ Matrix jacobian(const mesh::Cells& cells, std::int32_t cell, const CellTables& t
   return k;
 }
 
-/// The lowest Raviart-Thomas space turned by a right angle, at a point: (functions, 2).
+/// The first coordinate at point q.
+double radius(const mesh::Cells& cells, std::int32_t cell, const CellTables& tables, int q) {
+  const std::span<const std::int32_t> nodes = cells.nodes_of(cell);
+  double sum = 0;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    sum += base::row(cells.coordinates, nodes[i], cells.dimension)[0] * tables.geometry(q, i);
+  }
+  return sum;
+}
+
+/// The lowest Raviart-Thomas space turned by a right angle R, at a point: (functions, 2). With
+/// Piola's factor 1 / det K it holds the constants on any quadrilateral.
 Matrix rotated_raviart_thomas(const Matrix& k, std::span<const double> point, bool is_triangle) {
   Matrix basis(is_triangle ? 3 : 4, 2);
   if (is_triangle) {
@@ -56,8 +70,9 @@ Matrix rotated_raviart_thomas(const Matrix& k, std::span<const double> point, bo
   } else {
     basis.values = {1, 0, 0, 1, point[0], 0, 0, point[1]};
   }
-  Matrix turned(2, 2);  // (R K)^T
-  turned.values = {-k(1, 0), k(0, 0), -k(1, 1), k(0, 1)};
+  const double det = base::determinant(k);
+  Matrix turned(2, 2);  // (R K)^T / det K
+  turned.values = {-k(1, 0) / det, k(0, 0) / det, -k(1, 1) / det, k(0, 1) / det};
   return base::multiply(basis, turned);
 }
 
@@ -84,13 +99,15 @@ void accumulate(Matrix& sum, double weight, const Matrix& a, const Matrix& b) {
 /// M = A^-1 C B^-1 C^T, with the mass matrices A of the element, B of the space and C between them.
 Matrix project_cell(const Operand& operand, std::int32_t cell, const CellTables& tables) {
   const reference::Shape& shape = operand.view->shape();
+  const mesh::Mesh& mesh = *operand.view->mesh;
   Matrix a;
   Matrix b;
   Matrix c;
   for (int q = 0; q < tables.rule.num_points(); ++q) {
-    const Matrix k = jacobian(operand.view->mesh->cells(), cell, tables, q);
-    const double weight =
-        tables.rule.weights[q] * std::sqrt(base::determinant(multiply(transpose(k), k)));
+    const Matrix k = jacobian(mesh.cells(), cell, tables, q);
+    const double weight = tables.rule.weights[q] *
+                          std::sqrt(base::determinant(multiply(transpose(k), k))) *
+                          (mesh.is_axisymmetric() ? radius(mesh.cells(), cell, tables, q) : 1);
     const Matrix own = for_each_component(
         base::row(tables.values.values, q, operand.num_functions()), operand.num_components);
     const Matrix coarse =

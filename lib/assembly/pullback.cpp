@@ -157,7 +157,7 @@ Scalar Pullback::lower_value(const Symbol& symbol) {
     case Quantity::cell_b: {
       const Frame& own = frame_of(symbol);
       const language::Tensor& matrix = symbol.quantity == Quantity::cell_k ? own.k : own.b;
-      const bool fits = symbol.component < std::ssize(matrix.entries);
+      const bool fits = symbol.variable == own.dimension();
       return fits ? matrix.entries[symbol.component] : binding_.missing(symbol);
     }
     case Quantity::piece: {

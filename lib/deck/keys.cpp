@@ -250,6 +250,8 @@ Section report_section() {
       {"at", one(Kind::constant), "The point.", optional, {"value"}},
       {"region", one_or_list(Kind::region), "Default: `all`.",
        optional, {"integral", "mean", "l2_norm", "max", "min", "value", "reaction"}},
+      {"secondary_region", one_or_list(Kind::region), "Makes it a double integral, as for a term.",
+       optional, {"integral", "mean", "l2_norm"}},
       {"integration", one_or_list(Kind::rule), "Replaces the deck's `integration`.",
        optional, {"integral", "mean", "l2_norm"}}},
       {"stress_intensity", "derivative"}};

@@ -59,6 +59,11 @@ RegionNames::RegionNames(const Node& deck) : mesh_names_(1) {
       mark_searched(*secondary);
     }
   }
+  for (const Entry& reported : deck["report"].entries()) {
+    if (const Node* secondary = reported.value.find("secondary_region")) {
+      mark_searched(*secondary);
+    }
+  }
 }
 
 LocalName RegionNames::resolve(const std::string& name) const {

@@ -45,6 +45,9 @@ model::ReportEntry read_entry(const Entry& written, Regions& regions, const mode
   } else {
     entry.formula = read_formula(keys[key]);
   }
+  if (const Node* secondary = keys.find("secondary_region")) {
+    entry.measure.secondary = regions.find(*secondary);
+  }
   if (const Node* point = keys.find("at")) {
     entry.point = read_point(*point, problem.scope, entry.measure.domain.mesh->dimension());
     entry.point_location = point->location();

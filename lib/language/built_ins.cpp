@@ -124,8 +124,8 @@ Value Checker::position(const Use& use) {
 Value Checker::normal(const Use& use) {
   if (side_ >= sides::first_mapped) {
     const Transformation& mapping = scope_.transformations[side_ - sides::first_mapped];
-    require(mapping.target_has_normal || mapping.target.cell_dimension < mapping.target.dimension,
-            use, "a face", fmt::format("give '{}' a region of faces as its target", mapping.name));
+    require(mapping.target_has_normal, use, "a face",
+            fmt::format("give '{}' a region of faces as its target", mapping.name));
   } else {
     require(side_ == sides::secondary ? setting_.has_secondary_normal : setting_.has_normal, use,
             "a face", "give a region of faces, such as 'boundary'");
@@ -142,7 +142,8 @@ Value Checker::cell_matrix(const Use& use) {
   const Geometry mesh = geometry();
   require(setting_.has_cell && mesh.cell_dimension > 0, use, "a cell");
   const Quantity quantity = use.name == "element_K" ? Quantity::cell_k : Quantity::cell_b;
-  return {symbols({.quantity = quantity, .side = side_}, {mesh.dimension, mesh.cell_dimension})};
+  return {symbols({.quantity = quantity, .variable = mesh.cell_dimension, .side = side_},
+                  {mesh.dimension, mesh.cell_dimension})};
 }
 
 Value Checker::num_components(const Use& use) {
@@ -211,6 +212,7 @@ Value Checker::directional_derivative(const Use& use) {
     }
     return like(symbol, directions[side]);
   });
+  require_modest_derivatives(value.tensor, use);
   return value;
 }
 

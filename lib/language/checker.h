@@ -75,6 +75,7 @@ class Checker {
   Value apply_prefix(Prefix prefix, Value value, const Use& use);
   Value test_function_of(Value value, Prefix prefix, const Use& use);
   Tensor gradient_of(const Tensor& tensor, const Use& use);
+  void require_modest_derivatives(const Tensor& tensor, const Use& use) const;
   [[noreturn]] void refuse_name(const Use& use, std::string_view stem);
 
   /// The name that an argument is, through parameters and macros that only pass a name on.

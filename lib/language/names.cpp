@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/wording.h"
 #include "language/check.h"
@@ -229,7 +230,19 @@ Value Checker::test_function_of(Value value, Prefix prefix, const Use& use) {
 Tensor Checker::gradient_of(const Tensor& tensor, const Use& use) {
   require(geometry().dimension > 0, use, "a mesh");
   require_affordable(joined(tensor.extents, {geometry().dimension}), use.location);
-  return calculus_.gradient(tensor, side_);
+  Tensor gradient = calculus_.gradient(tensor, side_);
+  require_modest_derivatives(gradient, use);
+  return gradient;
+}
+
+void Checker::require_modest_derivatives(const Tensor& tensor, const Use& use) const {
+  for (const Symbol& symbol : context_.symbols_of(tensor.entries)) {
+    if (std::accumulate(symbol.derivative.begin(), symbol.derivative.end(), 0) > limits::order) {
+      throw base::input_error(
+          use.location, fmt::format("this needs a derivative in space beyond the limit of order {}",
+                                    limits::order));
+    }
+  }
 }
 
 void Checker::refuse_name(const Use& use, std::string_view stem) {

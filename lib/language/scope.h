@@ -72,7 +72,7 @@ struct Transformation {
   std::string name;
   Formula map;
   Geometry target;
-  bool target_has_normal = false;  ///< The target is a region of faces, a shell or a bar.
+  bool target_has_normal = false;  ///< The target is a region of faces.
 };
 
 /// The names that a deck gives to expressions.

@@ -1,7 +1,5 @@
 #include "model/condition.h"
 
-#include <fmt/core.h>
-
 #include <numeric>
 
 #include "base/error.h"
@@ -69,11 +67,6 @@ std::vector<Condition::Row> check_component_rows(Setup& setup, const Condition& 
 std::vector<Condition> check_conditions(Setup& setup) {
   std::vector<Condition> conditions;
   for (const Dirichlet& entry : setup.problem.dirichlet) {
-    if (setup.environment.fields[entry.field].space->mesh() != entry.domain.mesh.get()) {
-      throw base::input_error(entry.domain.location,
-                              fmt::format("the region '{}' is not on the mesh of the field '{}'",
-                                          entry.domain.name, setup.variable(entry.field).name));
-    }
     Condition& condition = conditions.emplace_back(Condition{entry, setting_of(entry.domain)});
     condition.rows = entry.direction ? std::vector{check_directed_row(setup, condition)}
                                      : check_component_rows(setup, condition);

@@ -14,7 +14,7 @@ namespace {
 void eliminate(Setup& setup, const space::Layout& layout, const Condition& condition,
                space::Elimination& elimination) {
   const std::vector<NodalEquation> equations = nodal_equations(setup, layout, condition);
-  if (!setup.ranks().any(!equations.empty())) {
+  if (!condition.multiplier && !setup.ranks().any(!equations.empty())) {
     const Dirichlet& entry = condition.entry;
     throw base::input_error(
         entry.location,
@@ -23,7 +23,9 @@ void eliminate(Setup& setup, const space::Layout& layout, const Condition& condi
         "on a discontinuous field use `method: nitsche`, `penalty` or `multiplier`");
   }
   for (const NodalEquation& equation : equations) {
-    elimination.add(equation.misfit, equation.tolerance);
+    if (equation.multiplier < 0) {
+      elimination.add(equation.misfit, equation.tolerance);
+    }
   }
 }
 
@@ -47,7 +49,9 @@ std::vector<std::int64_t> find_idle_multipliers(Setup& setup, const space::Layou
     std::vector<Item> items;
     for (const NodalEquation& equation : nodal_equations(setup, layout, condition)) {
       for (const auto& [unknown, weight] : equation.misfit.weights) {
-        items.push_back({equation.multiplier, unknown, weight});
+        if (equation.multiplier >= 0) {
+          items.push_back({equation.multiplier, unknown, weight});
+        }
       }
     }
     std::map<std::int64_t, space::Affine> equations;
@@ -71,7 +75,7 @@ space::Constraints constrain(Setup& setup, const space::Layout& layout,
   bool has_multipliers = false;
   for (const Condition& condition : conditions | std::views::reverse) {
     has_multipliers = has_multipliers || condition.multiplier;
-    if (condition.entry.method == DirichletMethod::eliminate) {
+    if (condition.entry.method == DirichletMethod::eliminate || condition.multiplier) {
       eliminate(setup, layout, condition, elimination);
     }
   }

@@ -10,8 +10,11 @@
 #include "assembly/sampling.h"
 #include "assembly/sides.h"
 #include "base/error.h"
+#include "mesh/regions.h"
 #include "model/constrain.h"
+#include "model/domain.h"
 #include "model/motions.h"
+#include "model/overlaps.h"
 #include "model/weak_conditions.h"
 
 namespace ritz::model {
@@ -22,9 +25,14 @@ Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
     : setup_(setup), num_threads_(num_threads) {
   const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
   terms_ = check_terms(setup);
-  std::vector<Condition> conditions = check_conditions(setup);
-  if (imposes_conditions) {
-    std::ranges::move(impose_weakly(setup, conditions, terms_), std::back_inserter(terms_));
+  std::vector<Condition> conditions = separate_conditions(setup, check_conditions(setup));
+  const std::size_t num_own = terms_.size();
+  for (Condition& condition : conditions) {
+    if (imposes_conditions && condition.entry.method != DirichletMethod::eliminate) {
+      std::ranges::move(impose_weakly(setup, condition, std::span(terms_).first(num_own)),
+                        std::back_inserter(terms_));
+      held_fields_.resize(terms_.size() - num_own, condition.entry.field);
+    }
   }
   merged_ = merge_terms(setup, terms_);
 
@@ -155,7 +163,9 @@ std::vector<double> Equations::residual_scale() {
 }
 
 base::SplitMatrix Equations::tangent() {
-  return assembler().tangent();
+  const base::SplitMatrix matrix = assembler().tangent();
+  tangent_owner_ = assembler_;
+  return matrix;
 }
 
 std::vector<Motion> Equations::rigid_motions() {
@@ -182,7 +192,7 @@ std::vector<double> Equations::mean_weights(int field) {
   const CheckedTerm term =
       make_term(setup_, context.input({.quantity = language::Quantity::test, .variable = variable}),
                 context.graph().constant(0), {definition.domain}, definition.location);
-  return rows_of(variable, compile({&term, 1})->residual());
+  return residual_of(variable, {&term, 1});
 }
 
 std::vector<double> Equations::reactions(int variable) {
@@ -190,7 +200,28 @@ std::vector<double> Equations::reactions(int variable) {
   if (terms_.size() == num_own) {
     return rows_of(variable, assembler().residual());
   }
-  return rows_of(variable, compile(std::span(terms_).first(num_own))->residual());
+  return residual_of(variable, std::span(terms_).first(num_own));
+}
+
+std::vector<CheckedTerm> Equations::holding_terms(int variable, const Domain& domain) {
+  std::vector<CheckedTerm> terms;
+  for (std::size_t i = 0; i < held_fields_.size(); ++i) {
+    if (held_fields_[i] != variable) {
+      continue;
+    }
+    const CheckedTerm& term = terms_[setup_.problem.terms.size() + i];
+    mesh::Region parts =
+        mesh::intersect(*domain.mesh, *term.quadrature.measure().domain.parts, *domain.parts);
+    if (mesh::count_parts(*domain.mesh, parts) > 0) {
+      terms.push_back(make_term(setup_, term.form, term.potential,
+                                {with_parts(domain, std::move(parts))}, term.location));
+    }
+  }
+  return terms;
+}
+
+std::vector<double> Equations::residual_of(int variable, std::span<const CheckedTerm> terms) {
+  return rows_of(variable, compile(terms)->residual());
 }
 
 void Equations::fail_not_finite() {

@@ -44,6 +44,12 @@ class Equations : public System {
   /// exert, by whatever method. Collective.
   std::vector<double> reactions(int variable);
 
+  /// The terms that hold a field weakly, cut down to a domain. Collective.
+  std::vector<CheckedTerm> holding_terms(int variable, const Domain& domain);
+
+  /// A field's rows of the residual of some terms. Collective.
+  std::vector<double> residual_of(int variable, std::span<const CheckedTerm> terms);
+
   /// The instructions of this rank's kernels, as text.
   std::string listing() { return assembler().listing(); }
 
@@ -62,13 +68,16 @@ class Equations : public System {
   Setup& setup_;
   int num_threads_;
   std::vector<CheckedTerm> terms_;
+  std::vector<int> held_fields_;  ///< What each term after the problem's own imposes a value on.
   std::vector<CheckedTerm> merged_;
   std::optional<space::Layout> layout_;
   std::vector<FieldRange> ranges_;
   space::Constraints constraints_;
   Properties properties_;
   bool has_moving_points_ = false;
-  std::unique_ptr<assembly::Assembler> assembler_;
+  std::shared_ptr<assembly::Assembler> assembler_;
+  /// Owns the last tangent's arrays, which stay in use while trial states move the mapped points.
+  std::shared_ptr<assembly::Assembler> tangent_owner_;
 };
 
 }  // namespace ritz::model

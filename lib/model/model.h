@@ -29,6 +29,7 @@ struct Model {
     if (demands.solves) {
       equations.require_equation_for_each_field();
     }
+    setup.show_printed();
     setup.ranks().synchronize();
   }
 

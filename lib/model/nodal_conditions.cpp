@@ -20,8 +20,9 @@ struct Sighting {
   std::vector<double> numbers;  ///< The direction, and then the value.
 };
 
-std::int64_t multiplier_at(const Setup& setup, const space::Layout& layout, int field,
-                           const NodeOfPart& found) {
+/// The first unknown of a field at a node of its multiplier, which has the same element.
+std::int64_t unknown_at(const Setup& setup, const space::Layout& layout, int field,
+                        const NodeOfPart& found) {
   const space::Space& space = *setup.environment.fields[field].space;
   const space::Space::Row row = *space.find(*space.mesh(), found.part);
   const space::Space::Block& block = space.blocks()[row.block];
@@ -46,15 +47,17 @@ std::vector<Sighting> collect(Setup& setup, const space::Layout& layout,
   }
   std::vector<std::vector<Header>> headers(setup.ranks().size());
   std::vector<std::vector<double>> numbers(setup.ranks().size());
+  const int sampled = condition.multiplier.value_or(entry.field);
   const auto send = [&](const NodeOfPart& found, std::span<const double> values) {
-    const std::int64_t unknown = layout.global(entry.field, found.node);
+    const std::int64_t own = layout.global(sampled, found.node);
+    const std::int64_t unknown =
+        condition.multiplier ? unknown_at(setup, layout, entry.field, found) : own;
     const int owner = layout.owner(unknown);
-    headers[owner].push_back(
-        {unknown, entry.domain.mesh->cells().cell_ids[found.part.cell],
-         condition.multiplier ? multiplier_at(setup, layout, *condition.multiplier, found) : -1});
+    headers[owner].push_back({unknown, entry.domain.mesh->cells().cell_ids[found.part.cell],
+                              condition.multiplier ? own : -1});
     std::ranges::copy(values, std::back_inserter(numbers[owner]));
   };
-  sample_at_nodes(setup, entry.field, entry.domain, expressions, send);
+  sample_at_nodes(setup, sampled, entry.domain, expressions, send);
   headers = setup.ranks().exchange(std::move(headers));
   numbers = setup.ranks().exchange(std::move(numbers));
 
@@ -109,7 +112,8 @@ std::vector<NodalEquation> nodal_equations(Setup& setup, const space::Layout& la
                                            const Condition& condition) {
   std::vector<Sighting> sightings = collect(setup, layout, condition);
   std::ranges::sort(sightings, {}, [](const Sighting& sighting) {
-    return std::tie(sighting.unknown, sighting.row, sighting.cell_id, sighting.numbers);
+    return std::tie(sighting.unknown, sighting.row, sighting.multiplier, sighting.cell_id,
+                    sighting.numbers);
   });
   const bool follows_faces = std::ranges::any_of(
       setup.context().symbols_of(condition.rows.front().direction),
@@ -120,12 +124,16 @@ std::vector<NodalEquation> nodal_equations(Setup& setup, const space::Layout& la
   std::vector<NodalEquation> equations;
   for (auto first = sightings.begin(); first != sightings.end();) {
     const auto last = std::find_if(first, sightings.end(), [&](const Sighting& other) {
-      return other.unknown != first->unknown || other.row != first->row;
+      return other.unknown != first->unknown || other.row != first->row ||
+             other.multiplier != first->multiplier;
     });
     std::vector<Sighting> clusters;
     std::for_each(first, follows_faces ? last : first + 1,
                   [&](const Sighting& sighting) { add_to_cluster(clusters, sighting); });
-    clusters.resize(condition.multiplier ? 1 : clusters.size());  // It has one unknown at the node.
+    if (condition.multiplier && clusters.size() > 1) {
+      equations.push_back(to_equation(clusters.front(), tolerance));
+      std::ranges::for_each(clusters, [](Sighting& cluster) { cluster.multiplier = -1; });
+    }
     for (const Sighting& cluster : clusters) {
       equations.push_back(to_equation(cluster, tolerance));
     }

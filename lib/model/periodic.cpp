@@ -56,6 +56,20 @@ std::map<std::int64_t, Follower> find_followers(Setup& setup, const space::Layou
   return followers;
 }
 
+void require_motion(const Periodic& entry, const std::map<std::int64_t, Follower>& followers) {
+  const double tolerance = 1e-12 * entry.domain.mesh->diameter();
+  const auto is_near = [&](double a, double b) { return std::abs(a - b) <= tolerance; };
+  if (std::ranges::all_of(followers, [&](const auto& node) {
+        return std::ranges::equal(node.second.position, node.second.image, is_near);
+      })) {
+    throw base::input_error(
+        entry.map.location,
+        fmt::format("this maps each node of '{}' onto itself, so it would constrain nothing",
+                    entry.domain.name),
+        "the map must take the region onto its periodic partner");
+  }
+}
+
 /// The weights of the nodes that make up the field at a found point, by their first unknown.
 std::map<std::int64_t, double> interpolation_weights(const space::Layout& layout, int field,
                                                      const mesh::Nearest& nearest) {
@@ -93,6 +107,7 @@ void add_periodic(Setup& setup, const space::Layout& layout, const Periodic& ent
                                         name, entry.domain.name),
                             "join a discontinuous field by terms with Interpolate");
   }
+  require_motion(entry, followers);
   const Domain& support = setup.problem.fields[entry.field].domain;
   const mesh::Locator locator(*support.mesh, *support.parts);
   for (const auto& [first, follower] : followers) {

@@ -95,12 +95,10 @@ std::optional<int> Report::declare(const base::Text& name, const base::Extents& 
 }
 
 Report::Entry Report::check(const ReportEntry& statement) {
-  Entry entry = {.statement = &statement};
   if (statement.kind == ReportKind::reaction) {
-    entry.extents = setup_.variable(statement.field).extents;
-    entry.nodes = find_held_nodes(statement);
-    return entry;
+    return check_reaction(statement);
   }
+  Entry entry = {.statement = &statement};
   language::Setting setting = {
       .geometry = {.dimension = setup_.problem.meshes.front()->dimension()}, .has_variables = true};
   if (statement.kind != ReportKind::expression) {
@@ -131,6 +129,23 @@ Report::Entry Report::check(const ReportEntry& statement) {
   return entry;
 }
 
+Report::Entry Report::check_reaction(const ReportEntry& statement) {
+  const Domain& domain = statement.measure.domain;
+  Entry entry = {.statement = &statement,
+                 .extents = setup_.variable(statement.field).extents,
+                 .nodes = find_held_nodes(statement),
+                 .holding_terms = equations_.holding_terms(statement.field, domain)};
+  if (entry.holding_terms.empty() &&
+      !setup_.ranks().any(std::ranges::find(entry.nodes, true) != entry.nodes.end())) {
+    throw base::input_error(
+        domain.location,
+        fmt::format("'{}' has no constrained node on '{}', so it has no reaction there",
+                    setup_.variable(statement.field).name, domain.name),
+        "name a region of one of its `dirichlet` entries, or integrate the flux");
+  }
+  return entry;
+}
+
 std::vector<bool> Report::find_held_nodes(const ReportEntry& statement) {
   const Domain& domain = statement.measure.domain;
   const std::vector<bool> there = nodes_on(setup_, statement.field, domain);
@@ -142,13 +157,6 @@ std::vector<bool> Report::find_held_nodes(const ReportEntry& statement) {
         nodes[node] = nodes[node] || (there[node] && held[node]);
       }
     }
-  }
-  if (!setup_.ranks().any(std::ranges::find(nodes, true) != nodes.end())) {
-    throw base::input_error(
-        domain.location,
-        fmt::format("'{}' has no constrained node on '{}', so it has no reaction there",
-                    setup_.variable(statement.field).name, domain.name),
-        "name a region of one of its `dirichlet` entries, or integrate the flux");
   }
   return nodes;
 }
@@ -251,9 +259,14 @@ std::vector<double> Report::find_extreme(const Entry& entry) {
 
 std::vector<double> Report::sum_reactions(const Entry& entry) {
   const std::vector<double> reactions = equations_.reactions(entry.statement->field);
+  // Nitsche's terms also act on nodes off the region, and so do all on a discontinuous field.
+  const std::vector<double> held =
+      entry.holding_terms.empty()
+          ? std::vector<double>(reactions.size())
+          : equations_.residual_of(entry.statement->field, entry.holding_terms);
   std::vector<double> sums(base::num_entries(entry.extents));
   for (std::size_t row = 0; row < reactions.size(); ++row) {
-    sums[row % sums.size()] += entry.nodes[row / sums.size()] ? reactions[row] : 0;
+    sums[row % sums.size()] += entry.nodes[row / sums.size()] ? reactions[row] : -held[row];
   }
   setup_.ranks().sum(sums);
   return sums;

@@ -33,11 +33,13 @@ class Report {
     assembly::Expressions expressions;
     std::optional<Quadrature> quadrature;
     std::optional<assembly::Patch> probe;
-    std::vector<bool> nodes;     ///< Of a reaction: whether each owned node counts.
-    std::optional<int> uniform;  ///< Through which later entries see it.
+    std::vector<bool> nodes;                 ///< Of a reaction: whether each owned node counts.
+    std::vector<CheckedTerm> holding_terms;  ///< Of a reaction.
+    std::optional<int> uniform;              ///< Through which later entries see it.
   };
 
   Entry check(const ReportEntry& statement);
+  Entry check_reaction(const ReportEntry& statement);
   std::vector<bool> find_held_nodes(const ReportEntry& statement);
 
   /// Makes a name stand for a value from here on, unless it has another meaning.

@@ -80,6 +80,9 @@ Sampler::Sampler(Setup& setup) : setup_(setup), pictures_(setup.problem.meshes.s
     }
     picture.outputs.push_back(std::move(output));
   }
+  for (std::size_t mesh = 0; mesh < pictures_.size(); ++mesh) {
+    check_defined(mesh);
+  }
 }
 
 std::size_t Sampler::mesh_of(const language::Formula& formula) {
@@ -132,6 +135,39 @@ int Sampler::degree_of(const Picture& picture) const {
   return degree;
 }
 
+Grid Sampler::sample_mesh(std::size_t mesh) {
+  const Picture& picture = pictures_[mesh];
+  Grid grid = {setup_.problem.mesh_names[mesh], picture.domain.mesh->dimension()};
+  bool has_jumps = false;
+  for (const Output& output : picture.outputs) {
+    grid.fields.push_back({output.name, output.extents});
+    for (const Symbol& symbol : output.symbols) {
+      has_jumps = has_jumps || !is_continuous(picture, symbol);
+    }
+  }
+  if (setup_.ranks().any(has_jumps)) {
+    sample_apart(picture, grid);
+  } else {
+    sample_shared(picture, grid);
+  }
+  return grid;
+}
+
+void Sampler::check_defined(std::size_t mesh) {
+  bool may_lack = false;
+  for (const Output& output : pictures_[mesh].outputs) {
+    if (setup_.has_moving_points(output.expressions)) {
+      return;
+    }
+    may_lack = may_lack || std::ranges::any_of(output.symbols, [](const Symbol& symbol) {
+                 return symbol.quantity == Quantity::piece || symbol.side != language::sides::here;
+               });
+  }
+  if (may_lack) {
+    sample_mesh(mesh);
+  }
+}
+
 std::vector<Grid> Sampler::sample() {
   const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
   std::vector<Grid> grids;
@@ -140,20 +176,7 @@ std::vector<Grid> Sampler::sample() {
     if (picture.outputs.empty()) {
       continue;
     }
-    Grid& grid =
-        grids.emplace_back(Grid{setup_.problem.mesh_names[mesh], picture.domain.mesh->dimension()});
-    bool has_jumps = false;
-    for (const Output& output : picture.outputs) {
-      grid.fields.push_back({output.name, output.extents});
-      for (const Symbol& symbol : output.symbols) {
-        has_jumps = has_jumps || !is_continuous(picture, symbol);
-      }
-    }
-    if (setup_.ranks().any(has_jumps)) {
-      sample_apart(picture, grid);
-    } else {
-      sample_shared(picture, grid);
-    }
+    const Grid& grid = grids.emplace_back(sample_mesh(mesh));
     for (std::size_t i = 0; i < grid.fields.size(); ++i) {
       const auto is_finite = [](double value) { return std::isfinite(value); };
       if (setup_.ranks().any(!std::ranges::all_of(grid.fields[i].values, is_finite))) {

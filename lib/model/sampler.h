@@ -39,6 +39,10 @@ class Sampler {
 
   std::size_t mesh_of(const language::Formula& formula);
   bool is_continuous(const Picture& picture, const language::Symbol& symbol) const;
+  /// Throws now what sampling would after the solve, for data or mapped points that are lacking.
+  void check_defined(std::size_t mesh);
+
+  Grid sample_mesh(std::size_t mesh);
   int degree_of(const Picture& picture) const;
   void sample_shared(const Picture& picture, Grid& grid);
   void sample_apart(const Picture& picture, Grid& grid);

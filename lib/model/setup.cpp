@@ -81,6 +81,30 @@ Setup::Setup(Problem statement, base::Journal& log)
   set_first_values();
 }
 
+Setup::~Setup() {
+  show_printed();
+}
+
+void Setup::show_printed() {
+  const std::vector<std::string>& lines = context().printed_lines();
+  for (; num_printed_ < lines.size(); ++num_printed_) {
+    journal.progress(lines[num_printed_]);
+  }
+}
+
+int Setup::first_values(int unknown) {
+  const auto [entry, is_new] =
+      first_values_.try_emplace(unknown, static_cast<int>(problem.fields.size()));
+  if (is_new) {
+    const language::Variable& original = variable(unknown);
+    context().scope().variables.push_back(
+        {"first values of " + original.name, original.extents, Role::data});
+    problem.fields.push_back(problem.fields[unknown]);
+    environment.fields.push_back(environment.fields[unknown]);
+  }
+  return entry->second;
+}
+
 int Setup::add_unknown(language::Variable variable, FieldDefinition definition) {
   const auto index = static_cast<int>(problem.fields.size());
   context().scope().variables.push_back(std::move(variable));
@@ -121,18 +145,6 @@ void Setup::assign_pieces() {
       std::vector<int>& by_cell =
           pieces.by_cell.try_emplace(&mesh, mesh.cells().num_cells(), fallback).first->second;
       for (const mesh::Part part : *domain.parts) {
-        if (part.entity != mesh.cells().shape(part.cell).interior()) {
-          throw base::input_error(
-              domain.location,
-              fmt::format("`by_region` needs regions of cells, but '{}' is none", domain.name));
-        }
-        if (by_cell[part.cell] != fallback) {
-          throw base::input_error(
-              domain.location,
-              fmt::format("'{}' has two values in {}, which is in both '{}' and '{}'", data.name,
-                          mesh.describe(part.cell), domains[by_cell[part.cell]].name, domain.name),
-              "take one region out of the other with `difference`");
-        }
         by_cell[part.cell] = piece;
       }
     }

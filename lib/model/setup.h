@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 
@@ -15,9 +16,21 @@ class Setup {
  public:
   /// Collective.
   Setup(Problem statement, base::Journal& log);
+  Setup(const Setup&) = delete;
+  Setup& operator=(const Setup&) = delete;
+
+  /// Calls `show_printed`, as those lines are wanted most when checking has failed.
+  ~Setup();
+
+  /// Passes on, as progress, what `Print` has had to say since the last call.
+  void show_printed();
 
   /// Numbers one more unknown, which starts at zero, and returns its index. Collective.
   int add_unknown(language::Variable variable, FieldDefinition definition);
+
+  /// The index of a known field that keeps the values which an unknown has when this is first
+  /// called. Call it before any `space::Layout` is made.
+  int first_values(int unknown);
 
   const base::Communicator& ranks() const { return problem.meshes.front()->ranks(); }
   language::Context& context() { return environment.context; }
@@ -47,6 +60,9 @@ class Setup {
   void number_field(int index);
   void assign_pieces();
   void set_first_values();
+
+  std::map<int, int> first_values_;
+  std::size_t num_printed_ = 0;
 };
 
 }  // namespace ritz::model

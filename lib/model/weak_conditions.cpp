@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
+#include <numbers>
 #include <utility>
 
 #include "assembly/operand.h"
 #include "base/error.h"
+#include "language/passes.h"
 #include "mesh/regions.h"
 #include "model/domain.h"
 
@@ -30,36 +33,31 @@ class WeakCondition {
         zero_(context_.graph().constant(0)),
         domain_(where_field_is()) {}
 
-  void add_terms(std::span<const CheckedTerm> sources, std::vector<CheckedTerm>& terms) {
+  std::vector<CheckedTerm> make_terms(std::span<const CheckedTerm> sources) {
+    condition_.entry.domain = domain_;
+    require_one_side();
     if (entry_.method == DirichletMethod::multiplier) {
-      terms.push_back(make_term(setup_, multiplier_form(), zero_, {domain_}, entry_.location));
-      return;
+      add_term(multiplier_form(), *domain_.parts);
+      return terms_;
     }
-    if (entry_.method == DirichletMethod::nitsche && !condition_.setting.has_normal) {
+    const bool is_nitsche = entry_.method == DirichletMethod::nitsche;
+    if (is_nitsche && !condition_.setting.has_normal) {
       throw base::input_error(
-          entry_.domain.location,
+          domain_.location,
           fmt::format("Nitsche's method needs faces, which '{}' is not", domain_.name),
           "use the method `eliminate`, `multiplier` or `penalty`");
     }
     mesh::Region bare = *domain_.parts;
     for (const CheckedTerm& source : sources) {
-      const Scalar form = form_from(source);
       const Measure& measure = source.quadrature.measure();
-      if (form.is_zero() || measure.domain.mesh != domain_.mesh || measure.secondary) {
+      if (measure.domain.mesh != domain_.mesh || measure.secondary) {
         continue;
       }
-      const auto adjoins = [&](mesh::Part part) {
-        const mesh::Part cell = {part.cell, domain_.mesh->cells().shape(part.cell).interior()};
-        return std::ranges::binary_search(*measure.domain.parts, cell);
-      };
-      mesh::Region parts;
-      std::ranges::copy_if(*domain_.parts, std::back_inserter(parts), adjoins);
-      if (!stiffness(source.parts).is_zero()) {
-        std::erase_if(bare, adjoins);
-      }
-      if (mesh::count_parts(*domain_.mesh, parts) > 0) {
-        terms.push_back(make_term(setup_, form, zero_, {with_parts(domain_, std::move(parts))},
-                                  entry_.location));
+      if (!source.setting.has_normal) {
+        add_from_cells(source, bare);
+      } else if (is_nitsche) {
+        add_term(opposite_load(source),
+                 mesh::intersect(*domain_.mesh, *measure.domain.parts, *domain_.parts));
       }
     }
     if (!bare.empty()) {
@@ -70,11 +68,60 @@ class WeakCondition {
               field_name(), domain_.mesh->describe(bare.front().cell)),
           "use the method `eliminate` or `multiplier`");
     }
+    return terms_;
   }
 
  private:
   const std::string& field_name() const { return setup_.variable(entry_.field).name; }
   const space::Space& space() const { return *setup_.environment.fields[entry_.field].space; }
+
+  void add_term(Scalar form, mesh::Region parts) {
+    if (!form.is_zero() && mesh::count_parts(*domain_.mesh, parts) > 0) {
+      terms_.push_back(
+          make_term(setup_, form, zero_, {with_parts(domain_, std::move(parts))}, entry_.location));
+    }
+  }
+
+  /// Adds the term that goes with one on cells, and takes the parts that it stiffens from `bare`.
+  void add_from_cells(const CheckedTerm& source, mesh::Region& bare) {
+    const auto adjoins = [&](mesh::Part part) {
+      const mesh::Part cell = {part.cell, domain_.mesh->cells().shape(part.cell).interior()};
+      return std::ranges::binary_search(*source.quadrature.measure().domain.parts, cell);
+    };
+    mesh::Region parts;
+    std::ranges::copy_if(*domain_.parts, std::back_inserter(parts), adjoins);
+    if (mesh::count_parts(*domain_.mesh, parts) == 0) {
+      return;
+    }
+    if (!stiffness(source.parts).is_zero()) {
+      std::erase_if(bare, adjoins);
+    }
+    add_term(form_from(source), std::move(parts));
+  }
+
+  /// The terms see a face from one cell, which will not do if the field or its flux has two values.
+  void require_one_side() const {
+    const auto may_jump = [](const space::Space::Block& block) {
+      return !block.element->is_continuous() && block.entity == block.element->shape().interior();
+    };
+    const bool has_jumps = std::ranges::any_of(space().blocks(), may_jump);
+    if (!condition_.setting.has_normal ||
+        (!has_jumps && entry_.method != DirichletMethod::nitsche)) {
+      return;
+    }
+    const mesh::Mesh& mesh = *domain_.mesh;
+    for (const mesh::Part face : *domain_.parts) {
+      const auto other = mesh.owns(face.cell) ? mesh.neighbor(face) : std::nullopt;
+      if (other && space().find(mesh, *other)) {
+        throw base::input_error(
+            domain_.location,
+            fmt::format("this method holds one side of a face, but '{}' is on both sides of '{}'",
+                        field_name(), domain_.name),
+            has_jumps ? "write the condition as terms, with Interpolate(q, neighbor_element)"
+                      : "use the method `eliminate`, `multiplier` or `penalty`");
+      }
+    }
+  }
 
   /// The entry's parts that have the field, each seen from a cell that has it.
   Domain where_field_is() const {
@@ -151,9 +198,10 @@ class WeakCondition {
     for (int s = 0; s < geometry.cell_dimension; ++s) {
       Scalar slope = zero_;
       for (int a = 0; a < geometry.dimension; ++a) {
-        slope +=
-            context_.input({.quantity = Quantity::normal, .component = a}) *
-            context_.input({.quantity = Quantity::cell_b, .component = a + s * geometry.dimension});
+        slope += context_.input({.quantity = Quantity::normal, .component = a}) *
+                 context_.input({.quantity = Quantity::cell_b,
+                                 .variable = geometry.cell_dimension,
+                                 .component = a + s * geometry.dimension});
       }
       squared += slope * slope;
     }
@@ -175,6 +223,32 @@ class WeakCondition {
       }
     }
     return apply(Op::select, apply(Op::less, zero_, squared), apply(Op::sqrt, squared), zero_);
+  }
+
+  /// An expression at the unknowns' first values, but for the prescribed ones of the field.
+  Scalar frozen(Scalar expression) const {
+    const auto first_value = [&](Symbol symbol) {
+      if (setup_.is_unknown(symbol)) {
+        symbol.variable = setup_.first_values(symbol.variable);
+      }
+      return context_.input(symbol);
+    };
+    const auto replace = [&](int input) {
+      const Symbol symbol = context_.symbol(input);
+      Scalar value = first_value(symbol);
+      if (symbol != Symbol{.variable = entry_.field, .component = symbol.component}) {
+        return value;
+      }
+      for (const Condition::Row& row : condition_.rows) {
+        Scalar lack = row.value;
+        for (int c = 0; c < std::ssize(row.direction); ++c) {
+          lack = lack - row.direction[c] * first_value({.variable = entry_.field, .component = c});
+        }
+        value += lack * row.direction[symbol.component];
+      }
+      return value;
+    };
+    return language::substitute(std::array{expression}, context_.graph(), replace).front();
   }
 
   /// What a symbol becomes when the field's gradient is replaced by d n^T.
@@ -209,11 +283,22 @@ class WeakCondition {
     return -(flux * along(row, Quantity::test) + misfit(row) * test_flux);
   }
 
+  /// Minus what a term on faces applies to the field's values along the rows.
+  Scalar opposite_load(const CheckedTerm& source) const {
+    Scalar form = zero_;
+    for (const auto& [test, coefficient] : source.parts.residual) {
+      if (is_own(test) && assembly::order(test.derivative) == 0 &&
+          test.projection == language::Projection::none) {
+        for (const Condition::Row& row : condition_.rows) {
+          form += -coefficient * row.direction[test.component] * along(row, Quantity::test);
+        }
+      }
+    }
+    return form;
+  }
+
   /// The penalty or Nitsche form that goes with one term on cells.
   Scalar form_from(const CheckedTerm& source) const {
-    if (source.setting.has_normal) {
-      return zero_;
-    }
     const bool is_nitsche = entry_.method == DirichletMethod::nitsche;
     int degree = 0;
     for (const space::Space::Block& block : space().blocks()) {
@@ -221,9 +306,14 @@ class WeakCondition {
     }
     const double factor =
         entry_.penalty.value_or(is_nitsche ? 10 * (degree + 1) * (degree + 1) : 1e8);
-    const int codimension =
-        source.setting.geometry.cell_dimension - mesh::min_dimension(*domain_.mesh, *domain_.parts);
-    const Scalar penalty = factor * stiffness(source.parts) * size_to_the(codimension - 2);
+    const int dimension = mesh::min_dimension(*domain_.mesh, *domain_.parts);
+    const int codimension = source.setting.geometry.cell_dimension - dimension;
+    const Scalar kappa = is_nitsche ? stiffness(source.parts) : frozen(stiffness(source.parts));
+    Scalar penalty = factor * kappa * size_to_the(codimension - 2);
+    if (dimension == 0 && domain_.mesh->is_axisymmetric()) {
+      // The integral over a vertex lacks the weight that the cells' stiffness has.
+      penalty = penalty * (2 * std::numbers::pi * context_.input({.quantity = Quantity::position}));
+    }
     Scalar form = zero_;
     for (const Condition::Row& row : condition_.rows) {
       form += penalty * misfit(row) * along(row, Quantity::test);
@@ -238,19 +328,14 @@ class WeakCondition {
   const Dirichlet& entry_;
   Scalar zero_;
   Domain domain_;
+  std::vector<CheckedTerm> terms_;
 };
 
 }  // namespace
 
-std::vector<CheckedTerm> impose_weakly(Setup& setup, std::span<Condition> conditions,
+std::vector<CheckedTerm> impose_weakly(Setup& setup, Condition& condition,
                                        std::span<const CheckedTerm> terms) {
-  std::vector<CheckedTerm> imposed;
-  for (Condition& condition : conditions) {
-    if (condition.entry.method != DirichletMethod::eliminate) {
-      WeakCondition(setup, condition).add_terms(terms, imposed);
-    }
-  }
-  return imposed;
+  return WeakCondition(setup, condition).make_terms(terms);
 }
 
 }  // namespace ritz::model

@@ -1,0 +1,135 @@
+#include "model/overlaps.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "assembly/sampling.h"
+#include "assembly/sides.h"
+#include "base/error.h"
+#include "mesh/regions.h"
+#include "model/domain.h"
+#include "model/quadrature.h"
+
+namespace ritz::model {
+namespace {
+
+using language::Scalar;
+
+bool is_weak(const Condition& condition) {
+  return condition.entry.method != DirichletMethod::eliminate;
+}
+
+/// Adds a condition on other parts to `pieces`, unless nothing is left of it.
+void add_piece(std::vector<Condition>& pieces, Condition condition, mesh::Region parts) {
+  Domain& domain = condition.entry.domain;
+  if (!condition.rows.empty() && mesh::count_parts(*domain.mesh, parts) > 0) {
+    domain = with_parts(domain, std::move(parts));
+    pieces.push_back(std::move(condition));
+  }
+}
+
+/// The mean over `common` of the squared length of a row's direction along those of `later`.
+double share_held(Setup& setup, const Condition::Row& row, const Condition& later,
+                  const Domain& common) {
+  const Scalar zero = setup.context().graph().constant(0);
+  Scalar squares = zero;
+  for (const Condition::Row& other : later.rows) {
+    Scalar cosine = zero;
+    for (std::size_t c = 0; c < row.direction.size(); ++c) {
+      cosine += row.direction[c] * other.direction[c];
+    }
+    squares += cosine * cosine;
+  }
+  if (squares.is_constant()) {
+    return squares.node().value;
+  }
+  const assembly::Expressions integrand = {{squares}, setting_of(common), later.entry.location};
+  const Quadrature quadrature(setup, {common}, integrand, Purpose::term);
+  const auto symbols = assembly::symbols_with_maps(setup.environment, integrand);
+  std::vector<double> sums = assembly::integrate(
+      setup.environment, quadrature.patches(setup.environment, symbols), integrand);
+  setup.ranks().sum(sums);
+  return sums.front() / sums.back();
+}
+
+/// Adds to `pieces` what `later` leaves of `earlier`.
+void give_way(Setup& setup, const Condition& earlier, const Condition& later,
+              std::vector<Condition>& pieces) {
+  constexpr double tolerance = 1e-12;
+  const Domain& domain = earlier.entry.domain;
+  const mesh::Region& taken = *later.entry.domain.parts;
+  const Domain common = with_parts(domain, mesh::intersect(*domain.mesh, *domain.parts, taken));
+  Condition shared = earlier;
+  if (mesh::count_parts(*domain.mesh, *common.parts) > 0) {
+    std::erase_if(shared.rows, [&](const Condition::Row& row) {
+      const double share = share_held(setup, row, later, common);
+      if (share > tolerance && share < 1 - tolerance) {
+        throw base::input_error(
+            later.entry.location,
+            fmt::format("this entry and that at {} hold '{}' in the same place, along directions "
+                        "that are neither parallel nor perpendicular",
+                        earlier.entry.location.label(), setup.variable(later.entry.field).name),
+            "use the method `eliminate` for both, or take one region out of the other");
+      }
+      return share > tolerance;
+    });
+  }
+  if (shared.rows.size() == earlier.rows.size()) {
+    pieces.push_back(earlier);
+    return;
+  }
+  add_piece(pieces, earlier, mesh::subtract(*domain.mesh, *domain.parts, taken));
+  add_piece(pieces, std::move(shared), *common.parts);
+}
+
+/// Adds to `pieces` a weak condition off the axis, and an eliminated one on it.
+void split_at_axis(Setup& setup, Condition condition, std::vector<Condition>& pieces) {
+  const Domain domain = condition.entry.domain;
+  const mesh::Mesh& mesh = *domain.mesh;
+  const std::vector<double> centres = mesh::centres(mesh, *domain.parts);
+  mesh::Region on_axis;
+  mesh::Region off_axis;
+  for (std::size_t i = 0; i < domain.parts->size(); ++i) {
+    const bool is_on_axis = centres[i * mesh.dimension()] <= condition.setting.geometry.tolerance;
+    (is_on_axis ? on_axis : off_axis).push_back((*domain.parts)[i]);
+  }
+  add_piece(pieces, condition, std::move(off_axis));
+
+  const auto blocks = setup.environment.fields[condition.entry.field].space->blocks();
+  if (std::ranges::all_of(blocks, [](auto& block) { return block.element->is_continuous(); })) {
+    condition.entry.method = DirichletMethod::eliminate;
+    add_piece(pieces, std::move(condition), std::move(on_axis));
+  } else if (mesh::count_parts(mesh, on_axis) > 0) {
+    setup.journal.warn(domain.location,
+                       "the axis has no area, so a discontinuous field is left free on it");
+  }
+}
+
+}  // namespace
+
+std::vector<Condition> separate_conditions(Setup& setup, const std::vector<Condition>& conditions) {
+  std::vector<Condition> split;
+  for (const Condition& condition : conditions) {
+    if (is_weak(condition) && condition.setting.geometry.is_axisymmetric) {
+      split_at_axis(setup, condition, split);
+    } else {
+      split.push_back(condition);
+    }
+  }
+  std::vector<Condition> pieces;
+  for (const Condition& later : split) {
+    for (const Condition& earlier : std::exchange(pieces, {})) {
+      if (earlier.entry.field == later.entry.field && (is_weak(earlier) || is_weak(later))) {
+        give_way(setup, earlier, later, pieces);
+      } else {
+        pieces.push_back(earlier);
+      }
+    }
+    pieces.push_back(later);
+  }
+  return pieces;
+}
+
+}  // namespace ritz::model
