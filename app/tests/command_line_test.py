@@ -151,6 +151,12 @@ class OtherCommands(CommandTest):
         self.assertIn("problem: nonlinear", text)
         self.assertRegex(text, r"Test_u by u: relative error \S+, agrees")
 
+    def test_check_stays_clear_of_states_that_lose_a_point(self):
+        deck = DECK.replace("load*Test_u", "Interpolate(Test_u, moved) + a*Test_a")
+        deck = deck.replace("fields:", "fields:\n  a: {size: 1}")
+        self.write(deck + "transformations:\n  moved: If(abs(u*a) < 1e-8, 0.3, 5)\n")
+        self.assertIn("agrees", self.ritz("check", "bar.yaml", "--tangent").stdout)
+
     def test_print_is_shown_before_the_error_that_it_explains(self):
         self.write(DECK.replace("load*Test_u", "Print([1; 2])*Test_u"))
         text = self.ritz("check", "bar.yaml", status=2).stderr

@@ -14,8 +14,8 @@ enum class Quantity {
   position,   ///< X.
   normal,     ///< Normal.
   cell_size,  ///< element_size.
-  cell_k,     ///< element_K, (meshdim, cell dimension).
-  cell_b,     ///< element_B, (meshdim, cell dimension).
+  cell_k,     ///< element_K, (meshdim, `variable`), of a cell of that dimension.
+  cell_b,     ///< element_B, likewise.
   piece,      ///< Which piece of `Scope::piecewise[variable]` holds in the cell: 0, 1, ...
   found,      ///< 1 if the side's transformation found its point, else 0.
   uniform,    ///< Of `Scope::uniforms[variable]`.

@@ -20,7 +20,8 @@ void eliminate(Setup& setup, const space::Layout& layout, const Condition& condi
         entry.location,
         fmt::format("'{}' has no node on '{}', so this entry would constrain nothing",
                     setup.variable(entry.field).name, entry.domain.name),
-        "on a discontinuous field use `method: nitsche`, `penalty` or `multiplier`");
+        "name a region that lies within the field's; on a discontinuous field use `method: "
+        "nitsche`, `penalty` or `multiplier`");
   }
   for (const NodalEquation& equation : equations) {
     if (equation.multiplier < 0) {

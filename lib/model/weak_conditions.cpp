@@ -171,7 +171,8 @@ class WeakCondition {
     definition.value.reset();
     const auto num_rows = static_cast<int>(condition_.rows.size());
     const std::string name = fmt::format("multiplier of {} on {}", field_name(), domain_.name);
-    const int multiplier = setup_.add_unknown({name, {num_rows}}, std::move(definition));
+    const base::Extents extents = num_rows == 1 ? base::Extents{} : base::Extents{num_rows};
+    const int multiplier = setup_.add_unknown({name, extents}, std::move(definition));
     condition_.multiplier = multiplier;
 
     Scalar form = zero_;
@@ -225,7 +226,8 @@ class WeakCondition {
     return apply(Op::select, apply(Op::less, zero_, squared), apply(Op::sqrt, squared), zero_);
   }
 
-  /// An expression at the unknowns' first values, but for the prescribed ones of the field.
+  /// The greater of an expression at the unknowns' first values, and of the same with the field's
+  /// prescribed values put in.
   Scalar frozen(Scalar expression) const {
     const auto first_value = [&](Symbol symbol) {
       if (setup_.is_unknown(symbol)) {
@@ -233,7 +235,8 @@ class WeakCondition {
       }
       return context_.input(symbol);
     };
-    const auto replace = [&](int input) {
+    const auto at_start = [&](int input) { return first_value(context_.symbol(input)); };
+    const auto as_prescribed = [&](int input) {
       const Symbol symbol = context_.symbol(input);
       Scalar value = first_value(symbol);
       if (symbol != Symbol{.variable = entry_.field, .component = symbol.component}) {
@@ -248,7 +251,9 @@ class WeakCondition {
       }
       return value;
     };
-    return language::substitute(std::array{expression}, context_.graph(), replace).front();
+    const std::array roots = {expression};
+    return apply(Op::max, language::substitute(roots, context_.graph(), at_start).front(),
+                 language::substitute(roots, context_.graph(), as_prescribed).front());
   }
 
   /// What a symbol becomes when the field's gradient is replaced by d n^T.
@@ -309,15 +314,15 @@ class WeakCondition {
     const int dimension = mesh::min_dimension(*domain_.mesh, *domain_.parts);
     const int codimension = source.setting.geometry.cell_dimension - dimension;
     const Scalar kappa = is_nitsche ? stiffness(source.parts) : frozen(stiffness(source.parts));
-    Scalar penalty = factor * kappa * size_to_the(codimension - 2);
-    if (dimension == 0 && domain_.mesh->is_axisymmetric()) {
-      // The integral over a vertex lacks the weight that the cells' stiffness has.
-      penalty = penalty * (2 * std::numbers::pi * context_.input({.quantity = Quantity::position}));
-    }
+    const Scalar penalty = factor * kappa * size_to_the(codimension - 2);
     Scalar form = zero_;
     for (const Condition::Row& row : condition_.rows) {
       form += penalty * misfit(row) * along(row, Quantity::test);
       form += is_nitsche ? flux_form(row, source) : zero_;
+    }
+    if (dimension == 0 && domain_.mesh->is_axisymmetric()) {
+      // The integral over a vertex lacks the weight that the cells' terms have.
+      form = form * (2 * std::numbers::pi * context_.input({.quantity = Quantity::position}));
     }
     return form;
   }

@@ -16,8 +16,8 @@ namespace ritz::model {
 ///   nitsche:     10 (k + 1)^2 kappa / h r (d . v) - (d . flux) (d . v) - r (d . flux of v).
 ///
 /// The flux and the stiffness kappa come from those of `terms` that hold in the adjoining cell, so
-/// that the factors have no units. The penalty takes kappa at the first values and at g, which
-/// keeps it linear. Nitsche's method also cancels, along d, the loads on its faces.
+/// that the factors have no units. The penalty takes the greater kappa of the first values and of
+/// g, which keeps it linear. Nitsche's method also cancels, along d, the loads on its faces.
 ///
 /// Sets the condition's `multiplier`, and narrows its domain to where the field is. Collective.
 std::vector<CheckedTerm> impose_weakly(Setup& setup, Condition& condition,

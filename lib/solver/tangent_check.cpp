@@ -27,10 +27,12 @@ class Probe {
   Probe(model::System& system, const Vector& state) : system_(system), state_(state) {
     system.set_state(state);
     residual_ = system.residual();
+    if (!solver::is_finite(system.ranks(), residual_)) {
+      return;  // A state that has lost a mapped point has no tangent.
+    }
     matrix_.emplace(system.ranks(), system.tangent());
     Vector sizes = matrix_->multiply_absolute(state);
-    is_finite_ =
-        solver::is_finite(system.ranks(), residual_) && solver::is_finite(system.ranks(), sizes);
+    is_finite_ = solver::is_finite(system.ranks(), sizes);
     add_scaled(sizes, 1, system.residual_scale());
     add_scaled(sizes, 1, absolute(residual_));
     noise_ = scaled(4 * epsilon, field_norms(system, sizes));
