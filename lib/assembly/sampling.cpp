@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "assembly/evaluation.h"
@@ -115,20 +114,6 @@ class CompensatedSum {
   double lost_ = 0;
 };
 
-/// For each node, the lowest id of the cells that have it.
-std::vector<std::int64_t> first_cells(const space::Space& space) {
-  std::vector first(space.halo().num_local(), std::numeric_limits<std::int64_t>::max());
-  for (const space::Space::Block& block : space.blocks()) {
-    for (std::size_t row = 0; row < block.cells.size(); ++row) {
-      const std::int64_t id = space.mesh()->cells().cell_ids[block.cells[row]];
-      for (const std::int32_t node : block.nodes_of(row)) {
-        first[node] = std::min(first[node], id);
-      }
-    }
-  }
-  return first;
-}
-
 }  // namespace
 
 void check_defined(Environment& environment, Patch patch, const Expressions& expressions) {
@@ -180,40 +165,6 @@ std::vector<double> evaluate_without_cell(const Environment& environment,
     throw base::solve_error(expressions.location, *cause + " is not a finite number");
   }
   return language::evaluate(expressions.roots, value);
-}
-
-void interpolate(Environment& environment, const Expressions& expressions, space::Field& field) {
-  const space::Space& space = *field.space;
-  const std::vector<std::int64_t> first = first_cells(space);
-  std::vector<double> values(first.size() * field.num_components);
-  for (const space::Space::Block& block : space.blocks()) {
-    const auto decides = [&](std::size_t row, std::int32_t node) {
-      return node < space.halo().num_owned() &&
-             first[node] == space.mesh()->cells().cell_ids[block.cells[row]];
-    };
-    Patch patch = {.views = {{.mesh = space.mesh(), .entity = block.entity}}};
-    std::vector<std::size_t> rows;
-    for (std::size_t row = 0; row < block.cells.size(); ++row) {
-      if (std::ranges::any_of(block.nodes_of(row), [&](auto node) { return decides(row, node); })) {
-        rows.push_back(row);
-        patch.views.front().cells.push_back(block.cells[row]);
-      }
-    }
-    if (rows.empty()) {
-      continue;
-    }
-    const std::size_t num_nodes = block.functions.size();
-    set_points(patch, block.points, static_cast<int>(num_nodes));
-    sample(environment, std::move(patch), expressions, [&](std::size_t point, auto there) {
-      const std::size_t row = rows[point / num_nodes];
-      const std::int32_t node = block.nodes_of(row)[point % num_nodes];
-      if (decides(row, node)) {
-        std::ranges::copy(there, base::row(values, node, there.size()).begin());
-      }
-    });
-  }
-  space.halo().update_ghosts(values, field.num_components);
-  field.values = std::move(values);
 }
 
 }  // namespace ritz::assembly

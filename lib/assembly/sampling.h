@@ -30,8 +30,4 @@ std::vector<double> integrate(Environment& environment, std::vector<Patch> patch
 std::vector<double> evaluate_without_cell(const Environment& environment,
                                           const Expressions& expressions);
 
-/// Gives a field the values of expressions, one for each component, at its nodes. Where cells
-/// disagree, the first in the mesh's file decides. Collective.
-void interpolate(Environment& environment, const Expressions& expressions, space::Field& field);
-
 }  // namespace ritz::assembly

@@ -105,7 +105,13 @@ model::Dirichlet read_dirichlet(const Node& keys, Regions& regions, const model:
       .method = method_named(keys["method"].value()),
       .components = read_components(keys["component"], scope.variables[field], scope),
       .direction = read_formula(keys, "direction"),
-      .value = read_formula(keys, "value")};
+      .value = read_formula(keys, "value"),
+      .normal_derivative = read_formula(keys, "normal_derivative")};
+  if (condition.normal_derivative && condition.value && condition.value->items.empty() &&
+      condition.value->text.value() == "free") {
+    condition.value.reset();
+    condition.holds_value = false;
+  }
   require_mesh_of_field(condition.domain, field, problem);
   if (const Node* factor = keys.find("penalty")) {
     if (condition.method != model::DirichletMethod::penalty &&

@@ -43,10 +43,31 @@ std::vector<model::Named<element::Element>> read_elements(const Node& descriptor
                                             next.name(), next.shape().name),
                                 "give one element for each shape");
       }
+      if (earlier.item->mapping() != next.mapping()) {
+        throw base::input_error(descriptor.location(),
+                                fmt::format("{} and {} differ in what is continuous",
+                                            earlier.item->name(), next.name()),
+                                "give scalar, H(div) or H(curl) elements, but not a mixture");
+      }
     }
     elements.push_back({&next, descriptor.location()});
   }
   return elements;
+}
+
+/// The extents of a field on a vector element, which `components` may only repeat.
+base::Extents vector_extents(const model::FieldDefinition& field, const Node& keys,
+                             const language::Scope& scope) {
+  const int dimension = field.domain.mesh->dimension();
+  const Node* components = keys.find("components");
+  if (components != nullptr && read_extents(*components, scope) !=
+                                   (dimension == 1 ? base::Extents{} : base::Extents{dimension})) {
+    throw base::input_error(components->location(),
+                            fmt::format("a field on {} is a vector of {} components",
+                                        field.elements.front().item->name(), dimension),
+                            "leave `components` out; for a tensor, take a field for each row");
+  }
+  return {dimension};
 }
 
 /// Adds an entry of `fields` or of `data`: the two have the same keys for their elements.
@@ -69,7 +90,10 @@ void add_field(const Entry& entry, language::Role role, Regions& regions, model:
     }
   }
   const Node extents = keys[role == language::Role::global ? "size" : "components"];
-  scope.variables.push_back({name.value(), read_extents(extents, scope), role});
+  const bool is_vector = !field.elements.empty() && field.elements.front().item->is_vector();
+  scope.variables.push_back(
+      {name.value(), is_vector ? vector_extents(field, keys, scope) : read_extents(extents, scope),
+       role});
   problem.fields.push_back(std::move(field));
 }
 

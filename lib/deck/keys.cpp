@@ -194,15 +194,16 @@ Section dirichlet_section() {
   return {"dirichlet", "a Dirichlet condition", "Prescribes a field on a region.", "", {
       {"field", one(Kind::name), "One of `fields`.", required},
       {"region", one_or_list(Kind::region), "Where it holds.", required},
-      {"value", one(Kind::expression), "Default: 0."},
+      {"value", one(Kind::expression),
+       "Default: 0. Beside `normal_derivative`, the word `free` leaves the value alone."},
+      {"normal_derivative", one(Kind::expression), "Prescribes `Grad_field.Normal` as well."},
       {"component", one_or_list(Kind::integer), "Prescribes only these, counted from 1."},
       {"direction", one(Kind::expression),
        "Prescribes `field.direction`, instead of whole components."},
       {"method", word({"eliminate", "multiplier", "penalty", "nitsche"}), "Default: `eliminate`."},
       {"penalty", one(Kind::number),
        "Replaces the dimensionless factor of the method `penalty` or `nitsche`.",
-       optional, {"method"}}},
-      {"normal_derivative"}};
+       optional, {"method"}}}};
 }
 
 Section periodic_section() {

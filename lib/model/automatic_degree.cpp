@@ -8,6 +8,7 @@
 #include "assembly/operand.h"
 #include "base/error.h"
 #include "language/passes.h"
+#include "model/piecewise.h"
 
 namespace ritz::model {
 namespace {
@@ -66,12 +67,20 @@ Degree estimate_degree(Setup& setup, const element::Element& transformation, boo
                        const assembly::Expressions& integrand) {
   const reference::Shape& shape = transformation.shape();
   const int geometry_degree = is_affine ? 1 : transformation.degree();
+  // A rule on the triangles within a quadrilateral counts total degrees, not those along each axis.
+  const element::Element* divided =
+      most_divided(setup, setup.context().symbols_of(integrand.roots), shape);
+  const bool is_cut_up = divided != nullptr && divided->pieces().front().shape != &shape;
   return language::polynomial_degree(integrand.roots, [&](int input) {
     const language::Symbol symbol = setup.context().symbol(input);
     const bool is_position = symbol.quantity == Quantity::position;
-    const int whole = is_position ? geometry_degree : setup.field_degree({&symbol, 1}, shape);
+    int whole = is_position ? geometry_degree : setup.field_degree({&symbol, 1}, shape);
+    if (is_cut_up && !is_position && most_divided(setup, {&symbol, 1}, shape) != divided) {
+      whole *= static_cast<int>(shape.factors.size());
+    }
     // Off a simplex, a derivative along one axis keeps the degree along the others.
-    const bool drops = shape.is_simplex() && is_affine && symbol.side == language::sides::here;
+    const bool drops =
+        (shape.is_simplex() || is_cut_up) && is_affine && symbol.side == language::sides::here;
     const bool is_geometric = symbol.quantity == Quantity::normal ||
                               symbol.quantity == Quantity::cell_k ||
                               symbol.quantity == Quantity::cell_b;

@@ -1,5 +1,8 @@
 #include "model/condition.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <numeric>
 
 #include "base/error.h"
@@ -13,10 +16,12 @@ using language::Scalar;
 
 std::vector<Scalar> check_values(Setup& setup, const Condition& condition,
                                  const base::Extents& extents) {
-  if (!condition.entry.value) {
+  const std::optional<language::Formula>& formula =
+      condition.is_slope ? condition.entry.normal_derivative : condition.entry.value;
+  if (!formula) {
     return std::vector(base::num_entries(extents), setup.context().graph().constant(0));
   }
-  return setup.check_known(*condition.entry.value, condition.setting, extents, "a Dirichlet value");
+  return setup.check_known(*formula, condition.setting, extents, "a Dirichlet value");
 }
 
 Condition::Row check_directed_row(Setup& setup, const Condition& condition) {
@@ -62,14 +67,139 @@ std::vector<Condition::Row> check_component_rows(Setup& setup, const Condition& 
   return rows;
 }
 
+const element::Element& element_of(const Setup& setup, const Dirichlet& entry) {
+  return *setup.environment.fields[entry.field].space->blocks().front().element;
+}
+
+std::vector<Scalar> normal_of(Setup& setup, const Condition& condition) {
+  std::vector<Scalar> normal(condition.setting.geometry.dimension);
+  for (int axis = 0; axis < std::ssize(normal); ++axis) {
+    normal[axis] =
+        setup.context().input({.quantity = language::Quantity::normal, .component = axis});
+  }
+  return normal;
+}
+
+/// Unit vectors orthogonal to a unit normal and to each other: the other columns of the
+/// reflection that takes it to the first axis.
+std::vector<std::vector<Scalar>> tangents_to(std::vector<Scalar> normal) {
+  language::Graph& graph = *normal.front().graph;
+  const Scalar scale = 1 / (1 + apply(language::Op::abs, normal[0]));
+  normal[0] += apply(language::Op::select, apply(language::Op::less, normal[0], graph.constant(0)),
+                     graph.constant(-1), graph.constant(1));
+  std::vector<std::vector<Scalar>> tangents(normal.size() - 1);
+  for (std::size_t k = 1; k < normal.size(); ++k) {
+    for (std::size_t axis = 0; axis < normal.size(); ++axis) {
+      tangents[k - 1].push_back(graph.constant(axis == k ? 1 : 0) -
+                                scale * normal[axis] * normal[k]);
+    }
+  }
+  return tangents;
+}
+
+/// Fills in the value and the rows of a condition on an H(div) or H(curl) field.
+void check_vector_trace(Setup& setup, Condition& condition) {
+  const Dirichlet& entry = condition.entry;
+  const element::Element& element = element_of(setup, entry);
+  const bool is_flux = element.continuity() == element::Continuity::h_div;
+  const base::Extents extents = setup.variable(entry.field).extents;
+  const std::vector<Scalar> normal = normal_of(setup, condition);
+  const bool is_along_normal =
+      entry.direction && is_flux &&
+      setup.check_known(*entry.direction, condition.setting, extents, "a direction") == normal;
+  if (!entry.components.empty() || (entry.direction && !is_along_normal)) {
+    throw base::input_error(
+        entry.location,
+        fmt::format("{} can be held only in its {}", element.name(),
+                    is_flux ? "normal component" : "tangential components"),
+        is_flux ? "give the whole vector as `value`, or the flux with `direction: Normal`"
+                : "give the whole vector as `value`; its normal component is passed over");
+  }
+  condition.vector_value =
+      check_values(setup, condition, is_along_normal ? base::Extents{} : extents);
+  if (is_along_normal) {
+    const Scalar flux = condition.vector_value.front();
+    condition.vector_value.resize(normal.size());
+    std::ranges::transform(normal, condition.vector_value.begin(),
+                           [&](Scalar component) { return flux * component; });
+  }
+  if (!condition.setting.has_normal && entry.method != DirichletMethod::eliminate) {
+    throw base::input_error(entry.domain.location,
+                            fmt::format("on {} this method needs faces, which '{}' is not",
+                                        element.name(), entry.domain.name),
+                            "use the method `eliminate`");
+  }
+  for (std::vector<Scalar>& direction : is_flux ? std::vector(1, normal) : tangents_to(normal)) {
+    const Scalar value =
+        std::inner_product(direction.begin(), direction.end(), condition.vector_value.begin(),
+                           setup.context().graph().constant(0));
+    condition.rows.push_back({std::move(direction), value});
+  }
+}
+
+/// Throws unless the entry's element and method can hold a normal derivative on its region.
+void check_slope(Setup& setup, const Condition& condition) {
+  const Dirichlet& entry = condition.entry;
+  const element::Element& element = element_of(setup, entry);
+  const base::Location& location = entry.normal_derivative->location;
+  if (!condition.setting.has_normal) {
+    throw base::input_error(
+        location,
+        fmt::format("a normal derivative needs faces, which '{}' is not", entry.domain.name));
+  }
+  if (element.order() == 0) {
+    throw base::input_error(
+        location, fmt::format("{} has no unknown for a normal derivative", element.name()),
+        "take a C1 element such as FEM_ARGYRIS or FEM_HERMITE(1), or write the condition as terms");
+  }
+  const bool is_c1 = element.continuity() == element::Continuity::c1;
+  if (entry.method == DirichletMethod::nitsche ||
+      (entry.method != DirichletMethod::eliminate && !is_c1)) {
+    throw base::input_error(
+        location,
+        fmt::format("this method cannot hold the normal derivative of {}", element.name()),
+        is_c1 ? "use the method `eliminate`, `multiplier` or `penalty`"
+              : "use the method `eliminate`");
+  }
+  if (entry.holds_value && !entry.value) {
+    setup.journal.warn(location,
+                       "the value is held at 0 too; write `value: 0` to say so, or "
+                       "`value: free` to hold only the slope");
+  }
+}
+
+Condition check_condition(Setup& setup, const Dirichlet& entry, bool is_slope) {
+  Condition condition = {.entry = entry, .setting = setting_of(entry.domain), .is_slope = is_slope};
+  const element::Element& element = element_of(setup, entry);
+  if (is_slope) {
+    check_slope(setup, condition);
+  } else if (element.order() > 0 && element.continuity() == element::Continuity::nonconforming &&
+             entry.method != DirichletMethod::eliminate) {
+    throw base::input_error(
+        entry.location,
+        fmt::format("{} has no continuous trace for this method to hold", element.name()),
+        "use the method `eliminate`");
+  }
+  if (element.is_vector()) {
+    check_vector_trace(setup, condition);
+  } else {
+    condition.rows = entry.direction ? std::vector{check_directed_row(setup, condition)}
+                                     : check_component_rows(setup, condition);
+  }
+  return condition;
+}
+
 }  // namespace
 
 std::vector<Condition> check_conditions(Setup& setup) {
   std::vector<Condition> conditions;
   for (const Dirichlet& entry : setup.problem.dirichlet) {
-    Condition& condition = conditions.emplace_back(Condition{entry, setting_of(entry.domain)});
-    condition.rows = entry.direction ? std::vector{check_directed_row(setup, condition)}
-                                     : check_component_rows(setup, condition);
+    if (entry.holds_value) {
+      conditions.push_back(check_condition(setup, entry, false));
+    }
+    if (entry.normal_derivative) {
+      conditions.push_back(check_condition(setup, entry, true));
+    }
   }
   return conditions;
 }

@@ -8,6 +8,9 @@
 namespace ritz::model {
 
 /// A checked entry of `dirichlet`: on its domain, row k says direction_k . u = value_k.
+///
+/// An entry's `normal_derivative` is a condition of its own, with du/dn in place of u. The rows of
+/// an H(div) field are its normal component, and those of an H(curl) field its tangential ones.
 struct Condition {
   struct Row {
     std::vector<language::Scalar> direction;  ///< A unit vector over the field's components.
@@ -17,6 +20,8 @@ struct Condition {
   Dirichlet entry;
   language::Setting setting;
   std::vector<Row> rows;
+  bool is_slope = false;
+  std::vector<language::Scalar> vector_value;  ///< On a vector element: the whole value.
   std::optional<int> multiplier;  ///< The field, with a component for each row, of that method.
 };
 

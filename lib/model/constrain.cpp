@@ -7,21 +7,67 @@
 #include "base/error.h"
 #include "model/nodal_conditions.h"
 #include "model/periodic.h"
+#include "model/trace_conditions.h"
 
 namespace ritz::model {
 namespace {
+
+bool is_nodal(const space::Layout& layout, const Condition& condition) {
+  return layout.fields()[condition.entry.field].space->is_nodal();
+}
+
+[[noreturn]] void refuse_as_idle(const Setup& setup, const Dirichlet& entry) {
+  const bool is_continuous =
+      setup.environment.fields[entry.field].space->blocks().front().element->is_continuous();
+  throw base::input_error(
+      entry.location,
+      fmt::format("'{}' has no node on '{}', so this entry would constrain nothing",
+                  setup.variable(entry.field).name, entry.domain.name),
+      fmt::format(
+          "name a region that lies within the field's{}",
+          is_continuous
+              ? ", and on which its element has unknowns"
+              : "; on a discontinuous field use `method: nitsche`, `penalty` or `multiplier`"));
+}
+
+void eliminate_trace(Setup& setup, const space::Layout& layout, const Condition& condition,
+                     space::Elimination& elimination) {
+  const std::vector<TraceEquation> equations =
+      share(layout, trace_equations(setup, layout, condition), false);
+  if (!setup.ranks().any(!equations.empty())) {
+    refuse_as_idle(setup, condition.entry);
+  }
+  for (const TraceEquation& equation : equations) {
+    elimination.add(equation.misfit, equation.tolerance);
+  }
+}
+
+/// Adds the equations of a condition with a multiplier, on a field that is not nodal, to `held`.
+/// Each new one keeps one unknown of the multiplier; this rank's others are appended to `idle`.
+void find_idle_on_trace(Setup& setup, const space::Layout& layout, const Condition& condition,
+                        space::Elimination& held, std::vector<std::int64_t>& idle) {
+  space::Elimination kept;
+  for (const TraceEquation& equation :
+       share(layout, trace_equations(setup, layout, condition), true)) {
+    if (!held.add(equation.misfit, equation.tolerance)) {
+      kept.add(equation.of_multiplier, equation.tolerance);
+    }
+  }
+  const std::int64_t first =
+      layout.first_owned() + static_cast<std::int64_t>(layout.begin(*condition.multiplier));
+  const auto count = static_cast<std::int64_t>(layout.fields()[*condition.multiplier].num_owned());
+  for (std::int64_t unknown = first; unknown < first + count; ++unknown) {
+    if (!kept.is_solved(unknown)) {
+      idle.push_back(unknown);
+    }
+  }
+}
 
 void eliminate(Setup& setup, const space::Layout& layout, const Condition& condition,
                space::Elimination& elimination) {
   const std::vector<NodalEquation> equations = nodal_equations(setup, layout, condition);
   if (!condition.multiplier && !setup.ranks().any(!equations.empty())) {
-    const Dirichlet& entry = condition.entry;
-    throw base::input_error(
-        entry.location,
-        fmt::format("'{}' has no node on '{}', so this entry would constrain nothing",
-                    setup.variable(entry.field).name, entry.domain.name),
-        "name a region that lies within the field's; on a discontinuous field use `method: "
-        "nitsche`, `penalty` or `multiplier`");
+    refuse_as_idle(setup, condition.entry);
   }
   for (const NodalEquation& equation : equations) {
     if (equation.multiplier < 0) {
@@ -44,6 +90,10 @@ std::vector<std::int64_t> find_idle_multipliers(Setup& setup, const space::Layou
   std::vector<std::int64_t> idle;
   for (const Condition& condition : conditions | std::views::reverse) {
     if (!condition.multiplier) {
+      continue;
+    }
+    if (!is_nodal(layout, condition)) {
+      find_idle_on_trace(setup, layout, condition, held, idle);
       continue;
     }
     // Periodicity may tie the nodes of different ranks, so every rank goes through all of them.
@@ -76,8 +126,11 @@ space::Constraints constrain(Setup& setup, const space::Layout& layout,
   bool has_multipliers = false;
   for (const Condition& condition : conditions | std::views::reverse) {
     has_multipliers = has_multipliers || condition.multiplier;
-    if (condition.entry.method == DirichletMethod::eliminate || condition.multiplier) {
+    const bool is_eliminated = condition.entry.method == DirichletMethod::eliminate;
+    if (is_nodal(layout, condition) && (is_eliminated || condition.multiplier)) {
       eliminate(setup, layout, condition, elimination);
+    } else if (is_eliminated) {
+      eliminate_trace(setup, layout, condition, elimination);
     }
   }
   if (has_multipliers || !setup.problem.periodic.empty()) {

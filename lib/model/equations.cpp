@@ -72,6 +72,8 @@ void Equations::find_properties() {
   properties_.has_zero_block = with_own_block.size() < layout_->unknowns().size();
   for (const int variable : layout_->unknowns()) {
     for (const space::Space::Block& block : layout_->fields()[variable].space->blocks()) {
+      properties_.has_vector_elements =
+          properties_.has_vector_elements || block.element->is_vector();
       properties_.cell_dimension = std::max(properties_.cell_dimension,
                                             block.element->shape().entity_dimension(block.entity));
     }

@@ -9,21 +9,17 @@
 namespace ritz::model {
 namespace {
 
-/// Samples a patch whose parts are all in one block of the space.
-void sample_block(Setup& setup, const space::Space& space, const space::Space::Block& block,
-                  assembly::Patch patch, const assembly::Expressions& expressions,
-                  const NodeVisitor& visit) {
+void sample_block(Setup& setup, const space::Space& space, BlockPatch piece,
+                  const assembly::Expressions& expressions, const NodeVisitor& visit) {
+  const space::Space::Block& block = *piece.block;
+  const std::vector<int>& positions = piece.positions;
+  assembly::Patch& patch = piece.patch;
   const assembly::View view = patch.views.front();
-  const std::vector<int> positions = space::Space::functions_on(block, view.entity);
-  if (positions.empty()) {
-    return;
-  }
   std::vector<double> points;
   for (const int position : positions) {
     std::ranges::copy(base::row(block.points, position, view.shape().dimension),
                       std::back_inserter(points));
   }
-  patch.origins.clear();
   assembly::set_points(patch, std::move(points), static_cast<int>(positions.size()));
   assembly::sample(setup.environment, std::move(patch), expressions,
                    [&](std::size_t point, std::span<const double> values) {
@@ -37,25 +33,39 @@ void sample_block(Setup& setup, const space::Space& space, const space::Space::B
 
 }  // namespace
 
-void sample_at_nodes(Setup& setup, int field, const Domain& domain,
-                     const assembly::Expressions& expressions, const NodeVisitor& visit) {
+std::vector<BlockPatch> patches_by_block(Setup& setup, int field, const Domain& domain,
+                                         const assembly::Expressions& expressions) {
   const mesh::Mesh& mesh = *domain.mesh;
   const space::Space& space = *setup.environment.fields[field].space;
   std::vector<language::Symbol> symbols =
       assembly::symbols_with_maps(setup.environment, expressions);
   symbols.push_back({.variable = field});
   const mesh::Region parts = assembly::own_parts(setup.environment, mesh, *domain.parts, symbols);
+  std::vector<BlockPatch> pieces;
   for (auto& [kind, patch] : assembly::sort_into_patches(mesh, parts)) {
     std::vector<std::int64_t> blocks;
     for (std::size_t item = 0; item < patch.num_items(); ++item) {
       const auto row = space.find(mesh, patch.views.front().part(item));
       blocks.push_back(row ? row->block : -1);
     }
-    for (auto& [block, piece] : assembly::split(std::move(patch), blocks)) {
-      if (block >= 0) {
-        sample_block(setup, space, space.blocks()[block], std::move(piece), expressions, visit);
+    for (auto& [index, piece] : assembly::split(std::move(patch), blocks)) {
+      if (index < 0) {
+        continue;
       }
+      const space::Space::Block& block = space.blocks()[index];
+      piece.origins.clear();
+      pieces.push_back({&block, space::Space::functions_on(block, kind.entity), std::move(piece)});
     }
+  }
+  std::erase_if(pieces, [](const BlockPatch& piece) { return piece.positions.empty(); });
+  return pieces;
+}
+
+void sample_at_nodes(Setup& setup, int field, const Domain& domain,
+                     const assembly::Expressions& expressions, const NodeVisitor& visit) {
+  for (BlockPatch& piece : patches_by_block(setup, field, domain, expressions)) {
+    sample_block(setup, *setup.environment.fields[field].space, std::move(piece), expressions,
+                 visit);
   }
 }
 

@@ -5,9 +5,22 @@
 #include <span>
 #include <vector>
 
+#include "assembly/patch.h"
 #include "model/setup.h"
 
 namespace ritz::model {
+
+/// Parts of one kind that lie in one block of a field's space, and have some of its functions.
+struct BlockPatch {
+  const space::Space::Block* block = nullptr;
+  std::vector<int> positions;  ///< Of those functions, among the block's.
+  assembly::Patch patch;       ///< Without points.
+};
+
+/// This rank's parts of a domain on which a field has functions, each seen from a cell in which
+/// the field and the expressions are defined.
+std::vector<BlockPatch> patches_by_block(Setup& setup, int field, const Domain& domain,
+                                         const assembly::Expressions& expressions);
 
 /// A node of a field, as one part of a region has it.
 struct NodeOfPart {

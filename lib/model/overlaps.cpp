@@ -121,7 +121,8 @@ std::vector<Condition> separate_conditions(Setup& setup, const std::vector<Condi
   std::vector<Condition> pieces;
   for (const Condition& later : split) {
     for (const Condition& earlier : std::exchange(pieces, {})) {
-      if (earlier.entry.field == later.entry.field && (is_weak(earlier) || is_weak(later))) {
+      if (earlier.entry.field == later.entry.field && earlier.is_slope == later.is_slope &&
+          (is_weak(earlier) || is_weak(later))) {
         give_way(setup, earlier, later, pieces);
       } else {
         pieces.push_back(earlier);

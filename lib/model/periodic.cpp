@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "base/error.h"
-#include "base/wording.h"
 #include "model/domain.h"
 #include "model/nodes.h"
+#include "model/periodic_traces.h"
 
 namespace ritz::model {
 namespace {
@@ -21,9 +22,8 @@ struct Follower {
   std::vector<double> offsets;
 };
 
-/// All ranks' nodes, by their first unknown.
-std::map<std::int64_t, Follower> find_followers(Setup& setup, const space::Layout& layout,
-                                                const Periodic& entry) {
+/// The position, the map and the offset.
+assembly::Expressions check_entry(Setup& setup, const Periodic& entry) {
   const int dimension = entry.domain.mesh->dimension();
   const base::Extents& extents = setup.variable(entry.field).extents;
   const language::Setting setting = setting_of(entry.domain);
@@ -36,7 +36,14 @@ std::map<std::int64_t, Follower> find_followers(Setup& setup, const space::Layou
   } else {
     std::fill_n(append, base::num_entries(extents), setup.context().graph().constant(0));
   }
+  return expressions;
+}
 
+/// All ranks' nodes, by their first unknown.
+std::map<std::int64_t, Follower> find_followers(Setup& setup, const space::Layout& layout,
+                                                const Periodic& entry,
+                                                const assembly::Expressions& expressions) {
+  const int dimension = entry.domain.mesh->dimension();
   std::vector<std::int64_t> unknowns;
   std::vector<double> numbers;
   sample_at_nodes(setup, entry.field, entry.domain, expressions,
@@ -95,12 +102,24 @@ std::map<std::int64_t, double> interpolation_weights(const space::Layout& layout
   return weights;
 }
 
+void tie(Setup& setup, const Periodic& entry, const space::Affine& equation, std::int64_t follower,
+         space::Elimination& elimination) {
+  const double misfit = elimination.add(equation, 1e-6, follower).value_or(0);
+  if (std::abs(misfit) > 1e-6 * elimination.scale()) {
+    setup.journal.warn(entry.location,
+                       "at some nodes this contradicts a Dirichlet value or another periodic "
+                       "condition, which holds instead");
+  }
+}
+
 }  // namespace
 
 void add_periodic(Setup& setup, const space::Layout& layout, const Periodic& entry,
                   space::Elimination& elimination) {
   const std::string& name = setup.variable(entry.field).name;
-  const std::map<std::int64_t, Follower> followers = find_followers(setup, layout, entry);
+  const assembly::Expressions expressions = check_entry(setup, entry);
+  const std::map<std::int64_t, Follower> followers =
+      find_followers(setup, layout, entry, expressions);
   if (followers.empty()) {
     throw base::input_error(entry.location,
                             fmt::format("'{}' has no node on '{}', so this would constrain nothing",
@@ -110,16 +129,19 @@ void add_periodic(Setup& setup, const space::Layout& layout, const Periodic& ent
   require_motion(entry, followers);
   const Domain& support = setup.problem.fields[entry.field].domain;
   const mesh::Locator locator(*support.mesh, *support.parts);
-  for (const auto& [first, follower] : followers) {
-    const mesh::Nearest nearest = locator.nearest(follower.image).value();
-    if (!nearest.is_found) {
-      throw base::input_error(
-          entry.map.location,
-          fmt::format("the node at {} maps to {}, which is {:.6g} outside the region of '{}'",
-                      base::format_point(follower.position), base::format_point(follower.image),
-                      nearest.distance, name),
-          "the map must take the region onto its periodic partner");
+  if (!layout.fields()[entry.field].space->is_nodal()) {
+    std::set<std::int64_t> tied;
+    for (const TraceEquation& equation :
+         share(layout, periodic_equations(setup, layout, entry, expressions, locator), true)) {
+      if (tied.insert(equation.subject).second) {
+        tie(setup, entry, equation.misfit, equation.subject, elimination);
+      }
     }
+    return;
+  }
+  for (const auto& [first, follower] : followers) {
+    const mesh::Nearest nearest =
+        locate_image(setup, entry, locator, follower.position, follower.image);
     const std::map<std::int64_t, double> weights =
         interpolation_weights(layout, entry.field, nearest);
     for (std::int64_t c = 0; c < std::ssize(follower.offsets); ++c) {
@@ -127,12 +149,7 @@ void add_periodic(Setup& setup, const space::Layout& layout, const Periodic& ent
       for (const auto& [master, weight] : weights) {
         equation.weights[master + c] -= weight;
       }
-      const double misfit = elimination.add(equation, 1e-6, first + c).value_or(0);
-      if (std::abs(misfit) > 1e-6 * elimination.scale()) {
-        setup.journal.warn(entry.location,
-                           "at some nodes this contradicts a Dirichlet value or another periodic "
-                           "condition, which holds instead");
-      }
+      tie(setup, entry, equation, first + c, elimination);
     }
   }
 }

@@ -78,6 +78,8 @@ struct Dirichlet {
   std::vector<int> components;  ///< From 0, distinct and in range. Empty: all of them.
   std::optional<language::Formula> direction;
   std::optional<language::Formula> value;
+  std::optional<language::Formula> normal_derivative;
+  bool holds_value = true;        ///< Otherwise it prescribes the normal derivative alone.
   std::optional<double> penalty;  ///< Replaces the method's own dimensionless factor.
 };
 

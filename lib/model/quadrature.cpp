@@ -9,6 +9,7 @@
 #include "assembly/sides.h"
 #include "base/error.h"
 #include "model/automatic_degree.h"
+#include "model/piecewise.h"
 
 namespace ritz::model {
 namespace {
@@ -71,18 +72,32 @@ std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domai
   std::map<int, const Integration*> rules;
   for (const auto& [type, entities] : entities_by_type) {
     const Shape& shape = mesh.cells().types[type]->shape();
-    if (!choice.rules.empty()) {
-      const Named<Integration>& listed = choose_listed(choice, domain, shape, entities);
-      rules[type] = listed.item;
-      if (listed.item->follows_integrand) {
-        const int degree = exact_degree(setup, domain, type, integrand, listed);
-        rules[type] = &reference::integration_of_degree(shape, degree);
+    const Named<Integration>* listed =
+        choice.rules.empty() ? nullptr : &choose_listed(choice, domain, shape, entities);
+    const bool is_given = listed != nullptr && !listed->item->follows_integrand;
+    const element::Element* divided =
+        most_divided(setup, setup.context().symbols_of(integrand.roots), shape,
+                     is_given ? nullptr : &integrand.location);
+    if (is_given) {
+      rules[type] = listed->item;
+      if (divided != nullptr && entities.back() == shape.interior() &&
+          listed->item->name.find("COMPOSITE") == std::string::npos) {
+        setup.journal.warn(
+            listed->location,
+            fmt::format("{} does not follow the pieces of {}; give a degree instead, "
+                        "or a composite rule",
+                        listed->item->name, divided->name()));
       }
-    } else {
-      const int degree =
-          choice.degree ? *choice.degree : automatic_degree(setup, mesh, type, integrand, purpose);
-      rules[type] = &reference::integration_of_degree(shape, degree);
+      continue;
     }
+    int degree = choice.degree.value_or(0);
+    if (listed != nullptr) {
+      degree = exact_degree(setup, domain, type, integrand, *listed);
+    } else if (!choice.degree) {
+      degree = automatic_degree(setup, mesh, type, integrand, purpose);
+    }
+    rules[type] = divided != nullptr ? &integration_on_pieces(*divided, degree)
+                                     : &reference::integration_of_degree(shape, degree);
   }
   return rules;
 }

@@ -14,7 +14,9 @@
 #include "language/check.h"
 #include "language/lexer.h"
 #include "model/domain.h"
+#include "model/motions.h"
 #include "model/nodes.h"
+#include "model/piecewise.h"
 #include "model/probe.h"
 
 namespace ritz::model {
@@ -32,8 +34,20 @@ language::Scalar sum_of_squares(std::span<const language::Scalar> entries) {
   return sum;
 }
 
-/// Gives a patch the Lagrange nodes of that degree which lie on its entity.
-void set_nodes(assembly::Patch& patch, int degree) {
+/// Gives a patch the Lagrange nodes of that degree which lie on its entity, or on each of several
+/// pieces of it.
+void set_nodes(assembly::Patch& patch, int degree, std::span<const element::Piece> pieces) {
+  if (pieces.size() > 1) {
+    reference::Rule all;
+    for (const element::Piece& piece : pieces) {
+      const reference::Rule nodes =
+          nodes_on_piece(element::lagrange(*piece.shape, degree), piece, pieces.size());
+      all.points.insert(all.points.end(), nodes.points.begin(), nodes.points.end());
+      all.weights.insert(all.weights.end(), nodes.weights.begin(), nodes.weights.end());
+    }
+    assembly::set_rule(patch, all);
+    return;
+  }
   const assembly::View& view = patch.views.front();
   const reference::Entity& entity = view.shape().entities[view.entity];
   std::vector<double> points;
@@ -177,7 +191,8 @@ std::vector<assembly::Patch> Report::patches(const Entry& entry) {
         assembly::own_parts(setup_.environment, *domain.mesh, *domain.parts, symbols);
     for (auto& [kind, patch] : assembly::sort_into_patches(*domain.mesh, parts)) {
       const element::Element& type = patch.views.front().type();
-      set_nodes(patch, std::max(type.degree(), setup_.field_degree(symbols, type.shape())));
+      set_nodes(patch, std::max(type.degree(), setup_.field_degree(symbols, type.shape())),
+                pieces_for(setup_, symbols, type.shape(), kind.entity));
       patches.push_back(std::move(patch));
     }
   }
@@ -265,8 +280,13 @@ std::vector<double> Report::sum_reactions(const Entry& entry) {
           ? std::vector<double>(reactions.size())
           : equations_.residual_of(entry.statement->field, entry.holding_terms);
   std::vector<double> sums(base::num_entries(entry.extents));
-  for (std::size_t row = 0; row < reactions.size(); ++row) {
-    sums[row % sums.size()] += entry.nodes[row / sums.size()] ? reactions[row] : -held[row];
+  const std::size_t width = setup_.environment.fields[entry.statement->field].num_components;
+  for (int component = 0; component < std::ssize(sums); ++component) {
+    // A force is the work on a unit displacement, whose unknowns need not all be 1.
+    const std::vector<double> unit = unit_constant(setup_, entry.statement->field, component);
+    for (std::size_t row = 0; row < reactions.size(); ++row) {
+      sums[component] += unit[row] * (entry.nodes[row / width] ? reactions[row] : -held[row]);
+    }
   }
   setup_.ranks().sum(sums);
   return sums;

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "assembly/interpolation.h"
 #include "assembly/operand.h"
 #include "assembly/sampling.h"
 #include "assembly/sides.h"
@@ -16,6 +17,7 @@
 #include "mesh/regions.h"
 #include "model/domain.h"
 #include "model/nodes.h"
+#include "model/piecewise.h"
 
 namespace ritz::model {
 namespace {
@@ -117,7 +119,9 @@ bool Sampler::is_continuous(const Picture& picture, const Symbol& symbol) const 
            symbol.quantity == Quantity::uniform;
   }
   const auto is_whole_and_joined = [](const space::Space::Block& block) {
-    return block.element->is_continuous() && block.entity == block.element->shape().interior();
+    const element::Continuity continuity = block.element->continuity();
+    return (continuity == element::Continuity::h1 || continuity == element::Continuity::c1) &&
+           block.element->pieces().empty() && block.entity == block.element->shape().interior();
   };
   return std::ranges::all_of(setup_.environment.fields[symbol.variable].space->blocks(),
                              is_whole_and_joined) &&
@@ -228,18 +232,21 @@ void Sampler::sample_apart(const Picture& picture, Grid& grid) {
   const int degree = degree_of(picture);
   const mesh::Region parts =
       assembly::own_parts(setup_.environment, mesh, *picture.domain.parts, {});
+  std::vector<Symbol> symbols;
+  for (const Output& output : picture.outputs) {
+    symbols.insert(symbols.end(), output.symbols.begin(), output.symbols.end());
+  }
   for (auto& [kind, patch] : assembly::sort_into_patches(mesh, parts)) {
-    const reference::Shape& shape = *patch.views.front().shape().entities[kind.entity].shape;
-    const element::Element& type = element::transformation(shape, degree);
-    reference::Rule nodes = {.weights = std::vector(type.num_functions(), 1.0)};
-    for (const element::Functional& node : type.functionals()) {
-      std::ranges::copy(node.point, std::back_inserter(nodes.points));
+    const std::vector<element::Piece> pieces =
+        pieces_for(setup_, symbols, patch.views.front().shape(), kind.entity);
+    for (const element::Piece& piece : pieces) {
+      const element::Element& type = element::transformation(*piece.shape, degree);
+      assembly::set_rule(patch, nodes_on_piece(type, piece, pieces.size()));
+      std::vector<std::int32_t> points(patch.num_items() * patch.num_points());
+      std::iota(points.begin(), points.end(), grid.coordinates.size() / grid.dimension);
+      grid.blocks.push_back({&type, std::move(points)});
+      add_cells(picture, patch, grid);
     }
-    assembly::set_rule(patch, nodes);
-    std::vector<std::int32_t> points(patch.num_items() * patch.num_points());
-    std::iota(points.begin(), points.end(), grid.coordinates.size() / grid.dimension);
-    grid.blocks.push_back({&type, std::move(points)});
-    add_cells(picture, patch, grid);
   }
 }
 

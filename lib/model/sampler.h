@@ -13,7 +13,8 @@ namespace ritz::model {
 ///
 /// Each goes to the grid of the mesh that its fields live on. A grid has the highest degree of its
 /// geometry and its fields. Its cells share points only if every field is continuous, so that jumps
-/// are kept; the faces, edges or vertices that a field lives on are cells too. A field is 0 where
+/// are kept; the faces, edges or vertices that a field lives on are cells too, and so is each piece
+/// of a piecewise element. A field is 0 where
 /// it is not defined.
 class Sampler {
  public:

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "assembly/interpolation.h"
 #include "assembly/sampling.h"
 #include "assembly/sides.h"
 #include "base/error.h"
@@ -21,6 +22,18 @@ using language::Quantity;
 using language::Role;
 using language::Symbol;
 
+/// What to do about an element that does not fit a shape.
+std::string advice_for(const element::Element& element, const reference::Shape& shape) {
+  const element::Element& other = element::counterpart(element, shape);
+  if (element.needs_matrix() && !other.needs_matrix()) {
+    return fmt::format("no element of its kind fits that shape: change the cells, or take {}",
+                       other.name());
+  }
+  return fmt::format(
+      "{} fits that shape; list one element for each shape{}", other.name(),
+      other.needs_matrix() ? "" : fmt::format(", or write `degree: {}`", element.degree()));
+}
+
 const element::Element& choose_element(const FieldDefinition& definition,
                                        const reference::Shape& shape) {
   if (definition.elements.empty()) {
@@ -36,8 +49,19 @@ const element::Element& choose_element(const FieldDefinition& definition,
       location,
       fmt::format("{} is an element for a {}, but the region '{}' has a {}", first->name(),
                   first->shape().name, definition.domain.name, shape.name),
-      fmt::format("{} fits that shape; list one element for each shape, or write `degree: {}`",
-                  element::counterpart(*first, shape).name(), first->degree()));
+      advice_for(*first, shape));
+}
+
+/// On faces or edges, the derivatives across them would be unknowns that multiply nothing.
+void refuse_loose_derivatives(const FieldDefinition& definition, const space::Space& space) {
+  for (const space::Space::Block& block : space.blocks()) {
+    if (block.element->order() > 0 && block.entity != block.element->shape().interior()) {
+      throw base::input_error(definition.domain.location,
+                              fmt::format("{} needs a region of cells, which '{}' is not",
+                                          block.element->name(), definition.domain.name),
+                              "give a field on faces or edges a `degree` instead");
+    }
+  }
 }
 
 /// A field's first value, and the fields that must have theirs before it.
@@ -72,6 +96,7 @@ Setup::Setup(Problem statement, base::Journal& log)
     : problem(std::move(statement)), environment(problem.scope), journal(log) {
   for (int index = 0; index < std::ssize(problem.fields); ++index) {
     number_field(index);
+    refuse_loose_derivatives(problem.fields[index], *environment.fields[index].space);
   }
   assign_pieces();
   for (const Domain& target : problem.transformation_targets) {
@@ -125,6 +150,7 @@ void Setup::number_field(int index) {
     };
     field.space = std::make_shared<space::Space>(definition.domain.mesh, *definition.domain.parts,
                                                  choose, definition.location);
+    field.num_components = field.space->is_vector() ? 1 : field.num_components;
   }
   field.values.resize(static_cast<std::size_t>(field.space->halo().num_local()) *
                       field.num_components);

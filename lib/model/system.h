@@ -28,9 +28,10 @@ struct Motion {
 /// What is known of a system before anything is assembled. The same on every rank.
 struct Properties {
   bool is_linear = false;
-  bool is_symmetric = false;    ///< Proved; otherwise it may still be.
-  bool has_zero_block = false;  ///< Some field's equation does not hold that field.
-  int cell_dimension = 0;       ///< The highest of the cells that carry unknowns.
+  bool is_symmetric = false;         ///< Proved; otherwise it may still be.
+  bool has_zero_block = false;       ///< Some field's equation does not hold that field.
+  int cell_dimension = 0;            ///< The highest of the cells that carry unknowns.
+  bool has_vector_elements = false;  ///< Some unknown is an H(div) or an H(curl) field.
 };
 
 /// The discrete problem R(u) = 0, as a solver sees it.

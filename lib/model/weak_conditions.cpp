@@ -152,17 +152,36 @@ class WeakCondition {
     return with_parts(entry_.domain, std::move(parts));
   }
 
-  /// d . u, or d . v.
-  Scalar along(const Condition::Row& row, Quantity quantity) const {
+  /// What the condition holds of a component: itself, or for a slope h times its normal derivative.
+  Scalar held_part(const Symbol& symbol) const {
+    if (!condition_.is_slope) {
+      return context_.input(symbol);
+    }
+    Scalar slope = zero_;
+    for (int axis = 0; axis < condition_.setting.geometry.dimension; ++axis) {
+      Symbol derivative = symbol;
+      derivative.derivative[axis] = 1;
+      slope += context_.input(derivative) *
+               context_.input({.quantity = Quantity::normal, .component = axis});
+    }
+    return size_to_the(1) * slope;
+  }
+
+  /// d . u, or d . v: of the entry's field, unless another is named.
+  Scalar along(const Condition::Row& row, Quantity quantity, std::optional<int> other = {}) const {
+    const int field = other.value_or(entry_.field);
     Scalar sum = zero_;
     for (int c = 0; c < std::ssize(row.direction); ++c) {
-      sum += row.direction[c] *
-             context_.input({.quantity = quantity, .variable = entry_.field, .component = c});
+      sum +=
+          row.direction[c] * held_part({.quantity = quantity, .variable = field, .component = c});
     }
     return sum;
   }
 
-  Scalar misfit(const Condition::Row& row) const { return along(row, Quantity::value) - row.value; }
+  Scalar misfit(const Condition::Row& row) const {
+    return along(row, Quantity::value) -
+           (condition_.is_slope ? size_to_the(1) * row.value : row.value);
+  }
 
   Scalar multiplier_form() {
     FieldDefinition definition = setup_.problem.fields[entry_.field];
@@ -170,17 +189,26 @@ class WeakCondition {
     definition.domain = domain_;
     definition.value.reset();
     const auto num_rows = static_cast<int>(condition_.rows.size());
-    const std::string name = fmt::format("multiplier of {} on {}", field_name(), domain_.name);
-    const base::Extents extents = num_rows == 1 ? base::Extents{} : base::Extents{num_rows};
+    const std::string name =
+        fmt::format("multiplier of {}{} on {}", condition_.is_slope ? "the slope of " : "",
+                    field_name(), domain_.name);
+    // That of a vector element is a vector too; otherwise it has a component for each row.
+    const bool is_vector = space().is_vector();
+    const base::Extents by_row = num_rows == 1 ? base::Extents{} : base::Extents{num_rows};
+    const base::Extents extents = is_vector ? setup_.variable(entry_.field).extents : by_row;
     const int multiplier = setup_.add_unknown({name, extents}, std::move(definition));
     condition_.multiplier = multiplier;
 
     Scalar form = zero_;
     for (int k = 0; k < num_rows; ++k) {
-      const Symbol value = {.quantity = Quantity::value, .variable = multiplier, .component = k};
-      const Symbol test = {.quantity = Quantity::test, .variable = multiplier, .component = k};
-      form += context_.input(value) * along(condition_.rows[k], Quantity::test) +
-              misfit(condition_.rows[k]) * context_.input(test);
+      const Condition::Row& row = condition_.rows[k];
+      const auto of_multiplier = [&](Quantity quantity) {
+        return is_vector
+                   ? along(row, quantity, multiplier)
+                   : held_part({.quantity = quantity, .variable = multiplier, .component = k});
+      };
+      form += of_multiplier(Quantity::value) * along(row, Quantity::test) +
+              misfit(row) * of_multiplier(Quantity::test);
     }
     return form;
   }
@@ -239,7 +267,8 @@ class WeakCondition {
     const auto as_prescribed = [&](int input) {
       const Symbol symbol = context_.symbol(input);
       Scalar value = first_value(symbol);
-      if (symbol != Symbol{.variable = entry_.field, .component = symbol.component}) {
+      if (condition_.is_slope ||
+          symbol != Symbol{.variable = entry_.field, .component = symbol.component}) {
         return value;
       }
       for (const Condition::Row& row : condition_.rows) {

@@ -40,7 +40,7 @@ bool suits_multigrid(const model::System& system) {
   }
   const model::Properties properties = system.properties();
   return num_unknowns > max_small_size && properties.cell_dimension > 2 &&
-         !properties.has_zero_block && !has_global_unknowns;
+         !properties.has_zero_block && !properties.has_vector_elements && !has_global_unknowns;
 }
 
 }  // namespace
