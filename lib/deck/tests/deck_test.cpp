@@ -2,10 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include <iostream>
-#include <sstream>
-
 #include "base/tests/errors.h"
+#include "deck/tests/from_text.h"
 #include "mesh/regions.h"
 
 namespace ritz::deck {
@@ -22,33 +20,6 @@ using testing::StartsWith;
 const std::string square =
     "mesh: {box: {cells: [4, 4]}}\n"
     "fields: {u: {degree: 1, components: 2}, a: {size: 1}}\n";
-
-base::Communicator world() {
-  return base::Communicator::world();
-}
-
-/// Makes a text the standard input while it lives.
-class StandardInput {
- public:
-  explicit StandardInput(const std::string& text) : text_(text), own_(std::cin.rdbuf(&text_)) {}
-  ~StandardInput() { std::cin.rdbuf(own_); }
-  StandardInput(const StandardInput&) = delete;
-  StandardInput& operator=(const StandardInput&) = delete;
-
- private:
-  std::stringbuf text_;
-  std::streambuf* own_;
-};
-
-Deck read(const std::string& text, base::Journal& journal) {
-  const StandardInput input(text);
-  return read_deck({"-"}, world(), journal);
-}
-
-Deck read(const std::string& text) {
-  base::Journal journal;
-  return read(text, journal);
-}
 
 std::int64_t count(const model::Domain& domain) {
   return mesh::count_parts(*domain.mesh, *domain.parts);

@@ -35,12 +35,16 @@ const Element& find(const std::string& descriptor) {
   return descriptor.starts_with("GT_") ? find_transformation(text, {}) : find_element(text, {});
 }
 
-/// The example of every row, and the Lagrange elements of every shape at low degrees.
+/// The examples that are Lagrange elements or their products, and those of every shape at low
+/// degrees. The tests of `deck` put every row on a mesh.
 std::vector<const Element*> sample_elements() {
   std::vector<const Element*> elements = {&find("FEM_PRISM_PK_DISCONTINUOUS(3,2,0.25)")};
   for (const auto* registry : {&element_registry(), &transformation_registry()}) {
     for (const auto& family : registry->families) {
-      elements.push_back(&find(std::string(family.signature.example)));
+      const Element& element = find(std::string(family.signature.example));
+      if (element.definition().lagrange || !element.factors().empty()) {
+        elements.push_back(&element);
+      }
     }
   }
   for (const Shape* shape : all_shapes()) {
