@@ -3,6 +3,29 @@
 #include <algorithm>
 
 namespace ritz::assembly {
+namespace {
+
+/// Small rows go several to a stage, as each stage has a fixed cost.
+int rows_per_stage(std::size_t row_size) {
+  constexpr std::size_t slots_per_stage = 128;
+  return static_cast<int>(std::max<std::size_t>(1, slots_per_stage / row_size));
+}
+
+/// Appends a step, or lengthens the last one if the new one carries on where that ends.
+void append(std::vector<kernel::Contraction>& steps, const kernel::Contraction& step) {
+  if (!steps.empty()) {
+    kernel::Contraction& last = steps.back();
+    if (last.first_term == step.first_term && last.num_terms == step.num_terms &&
+        last.target.first + last.count * last.target.step == step.target.first &&
+        last.entries.first + last.count == step.entries.first) {
+      last.count += step.count;
+      return;
+    }
+  }
+  steps.push_back(step);
+}
+
+}  // namespace
 
 CellMatrix::CellMatrix(const Binding& binding, Tables& tables, const Pullback::Tangent& tangent,
                        std::span<const kernel::Place> places, bool is_symmetric)
@@ -13,6 +36,8 @@ CellMatrix::CellMatrix(const Binding& binding, Tables& tables, const Pullback::T
     coefficients_[{test.operand, trial.operand}][{test.component, trial.component}].push_back(
         {test.derivative, trial.derivative, *place++});
   }
+  // Copying an entry is no quicker than making it from constant coefficients.
+  is_symmetric_ = is_symmetric_ && std::ranges::any_of(places, &kernel::Place::step);
   lay_out_blocks();
   for (int index = 0; index < std::ssize(blocks_); ++index) {
     plan_block(index);
@@ -32,10 +57,12 @@ void CellMatrix::lay_out_blocks() {
     const Operand& trial = binding_.operand(operands.second);
     const bool is_kept = is_symmetric_ || test.is_mixed() || trial.is_mixed();
     const std::size_t row_size = static_cast<std::size_t>(test.num_components) * trial.size();
+    const int num_rows_held = is_kept ? test.num_functions() : rows_per_stage(row_size);
     blocks_.push_back({.test = operands.first,
                        .trial = operands.second,
-                       .first = tables_.slots.take(row_size * (is_kept ? test.num_functions() : 1)),
-                       .row_step = is_kept ? row_size : 0});
+                       .first = tables_.slots.take(row_size * num_rows_held),
+                       .row_size = row_size,
+                       .num_rows_held = num_rows_held});
     unmixed_.emplace(operands, blocks_.back());
   }
 }
@@ -53,13 +80,9 @@ void CellMatrix::plan_block(int index) {
       recipes[{a, b}] = make_recipe(block, coefficients_[{block.test, block.trial}][{a, b}]);
     }
   }
-  // Small rows go several to a stage, as each stage has a fixed cost.
-  constexpr int slots_per_stage = 64;
-  const int rows_per_stage =
-      block.row_step == 0 ? 1 : std::max(1, slots_per_stage / static_cast<int>(block.row_step));
   const bool is_mixed = test.is_mixed() || trial.is_mixed();
   for (int row = 0; row < test.num_functions(); ++row) {
-    if (row == 0 || (row % rows_per_stage == 0 && !is_mixed)) {
+    if (row == 0 || (row % rows_per_stage(block.row_size) == 0 && !is_mixed)) {
       stages_.push_back({.block = index, .first_row = row});
     }
     Stage& stage = stages_.back();
@@ -161,10 +184,10 @@ void CellMatrix::apply_recipe(const Block& block, const Recipe& recipe, Componen
   const auto add_to_row = [&](kernel::Contraction step, std::size_t first_entry) {
     step.count = trial.num_functions() - first_column;
     step.entries = {first_entry + first_column};
-    step.target = {block.first + row * block.row_step + components.first * trial.size() +
-                       first_column * width + components.second,
-                   width};
-    stage.steps.push_back(step);
+    step.target = {
+        block.row(row) + components.first * trial.size() + first_column * width + components.second,
+        width};
+    append(stage.steps, step);
   };
   if (recipe.constant) {
     add_to_row(*recipe.constant, row * trial.functions.size());

@@ -17,17 +17,20 @@ namespace ritz::assembly {
 ///
 /// Where C is constant in a cell, the sum over points is done beforehand on the reference cell.
 /// Otherwise it takes two steps, first over a and then over b and q. The matrix is made a row of
-/// nodes at a time, so that each can be scattered while it is in the first cache; of a symmetric
-/// one, what lies below the diagonal is copied.
+/// nodes at a time, so that each can be scattered while it is in the first cache. Where the two
+/// steps make a symmetric one, what lies below the diagonal is copied.
 class CellMatrix {
  public:
-  /// The entries that couple two operands. Entry ((i, a), (j, b)) of functions i, j and components
-  /// a, b has the slot `first + i row_step + a trial.size() + j trial.num_components + b`.
+  /// The entries that couple two operands. Those of function i are `row_size` consecutive slots, in
+  /// which components a, b and trial function j are at a trial.size() + j trial.num_components + b.
   struct Block {
     int test = 0;
     int trial = 0;
     kernel::Slot first = 0;
-    std::size_t row_step = 0;  ///< 0 if the matrix is too large to keep, and rows share slots.
+    std::size_t row_size = 0;
+    int num_rows_held = 0;  ///< Later rows reuse the slots of earlier ones.
+
+    std::size_t row(int i) const { return first + i % num_rows_held * row_size; }
   };
 
   /// Steps after which the rows [first_row, last_row) of a block are complete.

@@ -3,50 +3,53 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <stdexcept>
 
 namespace ritz::assembly {
 namespace {
 
-/// A row of one cell matrix.
-struct CellRow {
-  std::uint32_t item;
-  std::uint32_t coupling;
-  std::uint32_t function;
-};
-
-/// For each node, the rows of cell matrices that add to it.
+/// For each node, the cell matrices that add to its row, ascending. They are numbered item after
+/// item and coupling after coupling.
 struct Incidence {
+  std::vector<std::size_t> first_matrix = {0};  ///< By coupling.
   std::vector<std::size_t> starts;
-  std::vector<CellRow> rows;
+  std::vector<std::uint32_t> matrices;
 
-  std::span<const CellRow> at(std::int32_t node) const {
-    return {rows.data() + starts[node], rows.data() + starts[node + 1]};
+  std::span<const std::uint32_t> at(std::int32_t node) const {
+    return {matrices.data() + starts[node], matrices.data() + starts[node + 1]};
   }
 };
 
+/// Calls `visit(node, matrix)` for each row of each cell matrix.
 template <class Visit>
 void for_each_cell_row(const Pattern& pattern, std::span<const Coupling> couplings,
                        const Visit& visit) {
-  for (std::uint32_t coupling = 0; coupling < couplings.size(); ++coupling) {
-    const Operand& test = *couplings[coupling].test;
-    const std::int32_t first = pattern.first_node[test.variable];
-    for (std::uint32_t item = 0; item < test.rows.size(); ++item) {
-      const std::int32_t* nodes = test.nodes_of(item);
-      for (std::uint32_t function = 0; function < test.functions.size(); ++function) {
-        visit(first + nodes[function], CellRow{item, coupling, function});
+  std::uint32_t matrix = 0;
+  for (const auto& [test, trial] : couplings) {
+    const std::int32_t first = pattern.first_node[test->variable];
+    for (const std::int32_t row : test->rows) {
+      for (const std::int32_t node : test->block->nodes_of(row)) {
+        visit(first + node, matrix);
       }
+      ++matrix;
     }
   }
 }
 
 Incidence find_incidence(const Pattern& pattern, std::span<const Coupling> couplings) {
   Incidence incidence = {.starts = std::vector<std::size_t>(pattern.num_nodes() + 2)};
+  for (const auto& [test, trial] : couplings) {
+    incidence.first_matrix.push_back(incidence.first_matrix.back() + test->rows.size());
+  }
+  if (incidence.first_matrix.back() > std::numeric_limits<std::uint32_t>::max()) {
+    throw std::length_error("too many cell matrices");
+  }
   // Counting two places up lets the filling move each start to where it belongs.
-  for_each_cell_row(pattern, couplings, [&](auto node, CellRow) { ++incidence.starts[node + 2]; });
+  for_each_cell_row(pattern, couplings, [&](auto node, auto) { ++incidence.starts[node + 2]; });
   std::partial_sum(incidence.starts.begin(), incidence.starts.end(), incidence.starts.begin());
-  incidence.rows.resize(incidence.starts.back());
-  for_each_cell_row(pattern, couplings, [&](std::int32_t node, CellRow row) {
-    incidence.rows[incidence.starts[node + 1]++] = row;
+  incidence.matrices.resize(incidence.starts.back());
+  for_each_cell_row(pattern, couplings, [&](std::int32_t node, std::uint32_t matrix) {
+    incidence.matrices[incidence.starts[node + 1]++] = matrix;
   });
   return incidence;
 }
@@ -69,66 +72,113 @@ class RowBuilder {
       : layout_(layout),
         couplings_(couplings),
         pattern_(pattern),
+        incidence_(find_incidence(pattern, couplings)),
         last_row_(pattern.num_nodes(), -1),
-        offset_(pattern.num_nodes()),
-        columns_(pattern.num_nodes() + 1) {}
+        offset_(pattern.num_nodes()) {}
 
-  void add_row(std::int32_t row, std::span<const CellRow> cell_rows) {
-    const std::span<std::int32_t> columns = collect_columns(row, cell_rows);
-    std::ranges::sort(columns);
-    std::size_t length = 0;
-    for (const std::int32_t column : columns) {
-      offset_[column] = static_cast<std::uint32_t>(length);
-      length += layout_.fields()[pattern_.fields[column]].num_components;
+  void add_row(std::int32_t row) {
+    // The nodes within one face or cell follow each other, and have the same columns.
+    const bool repeats =
+        row > 0 && has_diagonal_ && std::ranges::equal(incidence_.at(row), incidence_.at(row - 1));
+    if (!repeats) {
+      list_candidates(row);
+      find_columns(row);
     }
-    pattern_.columns.insert(pattern_.columns.end(), columns.begin(), columns.end());
+    pattern_.columns.insert(pattern_.columns.end(), columns_.begin(), columns_.end());
     pattern_.starts.push_back(pattern_.columns.size());
-    pattern_.lengths.push_back(length);
-    pattern_.offsets.allow(length);
-    for (const CellRow& cell_row : cell_rows) {
-      write_offsets(cell_row);
-    }
+    pattern_.lengths.push_back(length_);
+    write_offsets(row);
   }
 
  private:
-  std::span<std::int32_t> collect_columns(std::int32_t row, std::span<const CellRow> cell_rows) {
+  /// A cell matrix that adds to the current row.
+  struct Source {
+    std::size_t coupling;
+    std::size_t item;
+    std::span<const std::int32_t> test_nodes;
+    std::span<const std::int32_t> trial_nodes;
+  };
+
+  /// Lists the row's sources, and all their columns.
+  void list_candidates(std::int32_t row) {
+    sources_.clear();
     std::size_t count = 0;
-    const auto add = [&](std::int32_t column) {  // Without a branch, which could not be predicted.
+    auto next = incidence_.first_matrix.begin();
+    for (const std::size_t matrix : incidence_.at(row)) {
+      next = matrix < *next ? next : std::upper_bound(next, incidence_.first_matrix.end(), matrix);
+      const std::size_t coupling = next - 1 - incidence_.first_matrix.begin();
+      const std::size_t item = matrix - next[-1];
+      const auto& [test, trial] = couplings_[coupling];
+      sources_.push_back({coupling, item, test->block->nodes_of(test->rows[item]),
+                          trial->block->nodes_of(trial->rows[item])});
+      count += trial->functions.size();
+    }
+    candidates_.resize(count);
+    auto candidate = candidates_.begin();
+    for (const Source& source : sources_) {
+      const std::int32_t first = pattern_.first_node[couplings_[source.coupling].trial->variable];
+      for (const std::int32_t node : source.trial_nodes) {
+        *candidate++ = first + node;
+      }
+    }
+  }
+
+  void find_columns(std::int32_t row) {
+    columns_.resize(candidates_.size());
+    std::size_t count = 0;
+    for (const std::int32_t column :
+         candidates_) {  // Without a branch, which could not be predicted.
       columns_[count] = column;
       count += last_row_[column] != row ? 1 : 0;
       last_row_[column] = row;
-    };
+    }
+    columns_.resize(count);
     const int field = pattern_.fields[row];
-    if (row - pattern_.first_node[field] < layout_.fields()[field].space->halo().num_owned()) {
-      add(row);
+    has_diagonal_ = std::ranges::any_of(sources_, [&](const Source& source) {
+      return couplings_[source.coupling].test == couplings_[source.coupling].trial;
+    });
+    if (last_row_[row] != row &&
+        row - pattern_.first_node[field] < layout_.fields()[field].space->halo().num_owned()) {
+      columns_.push_back(row);
     }
-    for (const CellRow& cell_row : cell_rows) {
-      const Operand& trial = *couplings_[cell_row.coupling].trial;
-      const std::int32_t first = pattern_.first_node[trial.variable];
-      for (const std::int32_t node : trial.block->nodes_of(trial.rows[cell_row.item])) {
-        add(first + node);
-      }
+    std::ranges::sort(columns_);
+    length_ = 0;
+    for (const std::int32_t column : columns_) {
+      offset_[column] = static_cast<std::uint32_t>(length_);
+      length_ += layout_.fields()[pattern_.fields[column]].num_components;
     }
-    return std::span(columns_).first(count);
+    pattern_.offsets.allow(length_);
   }
 
-  void write_offsets(const CellRow& cell_row) {
-    const auto& [test, trial] = couplings_[cell_row.coupling];
-    const std::span<const std::int32_t> nodes = trial->block->nodes_of(trial->rows[cell_row.item]);
-    const std::uint32_t* offset_of = offset_.data() + pattern_.first_node[trial->variable];
-    const std::size_t row = cell_row.item * test->functions.size() + cell_row.function;
-    pattern_.offsets.visit(cell_row.coupling, [&](auto* offsets) {
-      std::ranges::transform(nodes, offsets + row * nodes.size(),
-                             [=](std::int32_t node) { return offset_of[node]; });
-    });
+  void write_offsets(std::int32_t row) {
+    const std::int32_t node = row - pattern_.first_node[pattern_.fields[row]];
+    const std::int32_t* candidate = candidates_.data();
+    const std::uint32_t* offset_of = offset_.data();
+    for (const Source& source : sources_) {
+      const std::size_t width = source.trial_nodes.size();
+      const std::size_t function =
+          std::ranges::find(source.test_nodes, node) - source.test_nodes.begin();
+      const std::size_t first = (source.item * source.test_nodes.size() + function) * width;
+      pattern_.offsets.visit(source.coupling, [=](auto* offsets) {
+        std::transform(candidate, candidate + width, offsets + first,
+                       [=](std::int32_t column) { return offset_of[column]; });
+      });
+      candidate += width;
+    }
   }
 
   const space::Layout& layout_;
   std::span<const Coupling> couplings_;
   Pattern& pattern_;
+  const Incidence incidence_;
   std::vector<std::int32_t> last_row_;  ///< By column: the last row that had it.
   std::vector<std::uint32_t> offset_;   ///< By column: its place in the current row.
+
+  std::vector<Source> sources_;
+  std::vector<std::int32_t> candidates_;
   std::vector<std::int32_t> columns_;
+  std::size_t length_ = 0;
+  bool has_diagonal_ = false;  ///< The sources couple each of their test nodes with itself.
 };
 
 }  // namespace
@@ -156,10 +206,9 @@ void Offsets::allow(std::size_t row_length) {
 Pattern find_pattern(const space::Layout& layout, std::span<const Coupling> couplings) {
   Pattern pattern = {.offsets = Offsets(couplings)};
   number_nodes(layout, pattern);
-  const Incidence incidence = find_incidence(pattern, couplings);
   RowBuilder builder(layout, couplings, pattern);
   for (std::int32_t row = 0; row < pattern.num_nodes(); ++row) {
-    builder.add_row(row, incidence.at(row));
+    builder.add_row(row);
   }
   return pattern;
 }

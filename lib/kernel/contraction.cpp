@@ -1,5 +1,7 @@
 #include "kernel/contraction.h"
 
+#include <algorithm>
+
 // Highway compiles this file once for each SIMD target.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernel/contraction.cpp"
@@ -100,18 +102,36 @@ HWY_INLINE void contract_tiles(const Operands<Entry>& operands, std::size_t firs
   }
 }
 
-template <class Entry>
-HWY_INLINE void contract_pointwise(const Operands<Entry>& operands, std::size_t count) {
+/// The terms [first, first + Size) of a pointwise contraction, whose addresses stay in registers.
+template <int Size, class Entry>
+HWY_INLINE void contract_pointwise(const Operands<Entry>& operands, std::size_t first,
+                                   std::size_t count) {
+  std::array<Term, Size> terms;
+  std::copy_n(&operands.terms[first], Size, terms.begin());
   for (std::size_t m = 0; m < count; ++m) {
     const Entry* table = operands.table + m * operands.entry_step;
+    Lanes& target = operands.targets[m * operands.target_step];
     for (std::size_t lane = 0; lane < num_lanes; lane += 2 * width) {
-      Pair sum = operands.initial(m, lane);
-      for (const Term& term : operands.terms) {
+      Pair sum = first > 0 ? load(target, lane) : operands.initial(m, lane);
+#pragma GCC unroll 4
+      for (const Term& term : terms) {
         const Lanes& source = operands.sources[term.source + m * term.source_step];
         add_product(load(table[term.entry], lane), load(source, lane), sum);
       }
-      store(sum, operands.targets[m * operands.target_step], lane);
+      store(sum, target, lane);
     }
+  }
+}
+
+/// The terms from `first` on, in groups of `Size` and then one smaller.
+template <int Size, class Entry>
+HWY_INLINE void contract_groups(const Operands<Entry>& operands, std::size_t first,
+                                std::size_t count) {
+  for (; first + Size <= operands.terms.size(); first += Size) {
+    contract_pointwise<Size>(operands, first, count);
+  }
+  if constexpr (Size > 1) {
+    contract_groups<Size - 1>(operands, first, count);
   }
 }
 
@@ -126,7 +146,7 @@ HWY_INLINE void contract_one(const Contraction& step, const Term* terms, const E
                                     .target_step = step.target.step,
                                     .accumulates = step.accumulates};
   if (step.is_pointwise) {
-    contract_pointwise(operands, step.count);
+    contract_groups<3>(operands, 0, step.count);
   } else {
     contract_tiles<TileSize>(operands, 0, step.count);
   }

@@ -34,7 +34,7 @@ struct Contraction {
   Strided target;
   Strided entries;
   std::size_t source_shift = 0;
-  bool is_pointwise = false;    ///< The sources move with m.
+  bool is_pointwise = false;    ///< The sources move with m. It has a term at least.
   bool has_lane_table = false;  ///< The table is the memory, so that each lane has its own.
   bool accumulates = false;     ///< It adds to the target.
 };

@@ -5,34 +5,37 @@
 namespace ritz::kernel {
 namespace {
 
-std::string describe(const Instruction& instruction) {
-  const Slot target = instruction.target;
-  const auto [a, b, c] = instruction.operands;
-  switch (instruction.code) {
-    case Code::add:
-      return fmt::format("s{} = s{} + s{}", target, a, b);
-    case Code::subtract:
-      return fmt::format("s{} = s{} - s{}", target, a, b);
-    case Code::multiply:
-      return fmt::format("s{} = s{} * s{}", target, a, b);
-    case Code::multiply_add:
-      return fmt::format("s{} = s{} * s{} + s{}", target, a, b, c);
-    case Code::multiply_subtract:
-      return fmt::format("s{} = s{} * s{} - s{}", target, a, b, c);
-    case Code::subtract_multiply:
-      return fmt::format("s{} = s{} - s{} * s{}", target, c, a, b);
-    case Code::load:
-      return fmt::format("s{} = s{}[q]", target, a);
-    case Code::store:
-      return fmt::format("s{}[q] = s{}", target, a);
-    case Code::other:
-      break;
+std::string describe_sum(const Instruction& instruction) {
+  const int num_products = instruction.num_operands / 2;
+  const auto signs =
+      static_cast<unsigned>(instruction.code) - static_cast<unsigned>(sum_code(num_products, 0));
+  std::string text;
+  for (int k = 0; k < num_products; ++k) {
+    if ((signs >> k & 1U) != 0) {
+      text += k == 0 ? "-" : " - ";
+    } else if (k > 0) {
+      text += " + ";
+    }
+    text += fmt::format("s{}*s{}", instruction.operands[2 * k], instruction.operands[2 * k + 1]);
+  }
+  return text;
+}
+
+std::string describe_value(const Instruction& instruction) {
+  if (instruction.code >= Code::first_sum) {
+    return describe_sum(instruction);
   }
   std::string arguments;
-  for (int i = 0; i < language::arity(instruction.op); ++i) {
+  for (int i = 0; i < instruction.num_operands; ++i) {
     arguments += fmt::format("{}s{}", i > 0 ? ", " : "", instruction.operands[i]);
   }
-  return fmt::format("s{} = {}({})", target, language::spelling(instruction.op), arguments);
+  if (instruction.code != Code::other) {
+    return arguments + (instruction.code == Code::load ? "[q]" : "");
+  }
+  if (instruction.op == language::Op::divide) {
+    return fmt::format("s{}/s{}", instruction.operands[0], instruction.operands[1]);
+  }
+  return fmt::format("{}({})", language::spelling(instruction.op), arguments);
 }
 
 }  // namespace
@@ -49,7 +52,8 @@ std::string listing(const Program& program) {
       text += fmt::format("  {} ({} instructions):\n", headings[level], code.size());
     }
     for (const Instruction& instruction : code) {
-      text += fmt::format("    {}\n", describe(instruction));
+      text += fmt::format("    s{}{} = {}\n", instruction.target,
+                          instruction.target_moves ? "[q]" : "", describe_value(instruction));
     }
   }
   text += "  coefficients:";

@@ -1,5 +1,6 @@
 #include "kernel/machine.h"
 
+#include <algorithm>
 #include <limits>
 
 // Highway compiles this file once for each SIMD target.
@@ -92,8 +93,6 @@ HWY_NOINLINE void apply_other(Op op, const Lanes& a, const Lanes& b, const Lanes
   switch (op) {
     case Op::divide:
       return apply(result, [](V x, V y) HWY_ATTR { return hn::Div(x, y); }, a, b);
-    case Op::negate:
-      return apply(result, [](V x) HWY_ATTR { return hn::Neg(x); }, a);
     case Op::abs:
       return apply(result, [](V x) HWY_ATTR { return hn::Abs(x); }, a);
     case Op::sqrt:
@@ -119,41 +118,91 @@ HWY_NOINLINE void apply_other(Op op, const Lanes& a, const Lanes& b, const Lanes
   }
 }
 
-HWY_INLINE void step(const Instruction& instruction, std::size_t point, Lanes* memory) {
-  using V = Vector;
-  Lanes& result = memory[instruction.target];
-  const Lanes& a = memory[instruction.operands[0]];
-  const Lanes& b = memory[instruction.operands[1]];
-  const Lanes& c = memory[instruction.operands[2]];
-  const auto copy = [](V x) HWY_ATTR { return x; };
-  switch (instruction.code) {
-    case Code::add:
-      return apply(result, [](V x, V y) HWY_ATTR { return hn::Add(x, y); }, a, b);
-    case Code::subtract:
-      return apply(result, [](V x, V y) HWY_ATTR { return hn::Sub(x, y); }, a, b);
-    case Code::multiply:
-      return apply(result, [](V x, V y) HWY_ATTR { return hn::Mul(x, y); }, a, b);
-    case Code::multiply_add:
-      return apply(result, [](V x, V y, V z) HWY_ATTR { return hn::MulAdd(x, y, z); }, a, b, c);
-    case Code::multiply_subtract:
-      return apply(result, [](V x, V y, V z) HWY_ATTR { return hn::MulSub(x, y, z); }, a, b, c);
-    case Code::subtract_multiply:
-      return apply(result, [](V x, V y, V z) HWY_ATTR { return hn::NegMulAdd(x, y, z); }, a, b, c);
-    case Code::load:
-      return apply(result, copy, memory[instruction.operands[0] + point]);
-    case Code::store:
-      return apply(memory[instruction.target + point], copy, a);
-    case Code::other:
-      return apply_other(instruction.op, a, b, c, result);
+/// result = ±a b ± c d ..., from left to right. Each sign is a bit of `Signs`.
+template <int NumProducts, unsigned Signs>
+HWY_INLINE void add_products(const Instruction& instruction, const Lanes* memory, Lanes& result) {
+  const std::array operands = instruction.operands;
+  std::array<Vector, num_lanes / hn::MaxLanes(Tag())> sums;
+#pragma GCC unroll 3
+  for (int k = 0; k < NumProducts; ++k) {
+    const bool subtracts = (Signs >> k & 1U) != 0;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      const std::size_t lane = i * hn::Lanes(Tag());
+      const Vector a = hn::Load(Tag(), &memory[operands[2 * k]].values[lane]);
+      const Vector b = hn::Load(Tag(), &memory[operands[2 * k + 1]].values[lane]);
+      if (k == 0) {
+        sums[i] = hn::Mul(subtracts ? hn::Neg(a) : a, b);
+      } else {
+        sums[i] = subtracts ? hn::NegMulAdd(a, b, sums[i]) : hn::MulAdd(a, b, sums[i]);
+      }
+    }
+  }
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    hn::Store(sums[i], Tag(), &result.values[i * hn::Lanes(Tag())]);
+  }
+}
+
+#undef RITZ_SUM
+#define RITZ_SUM(num_products, signs)                   \
+  case static_cast<int>(sum_code(num_products, signs)): \
+    return add_products<num_products, signs>(instruction, memory, result)
+
+HWY_INLINE void step(const Instruction& instruction, std::size_t point, const Lanes* memory,
+                     Lanes& result) {
+  const auto& operands = instruction.operands;
+  const auto copy = [](Vector x) HWY_ATTR { return x; };
+  switch (static_cast<int>(instruction.code)) {
+    case static_cast<int>(Code::other):
+      return apply_other(instruction.op, memory[operands[0]], memory[operands[1]],
+                         memory[operands[2]], result);
+    case static_cast<int>(Code::load):
+      return apply(result, copy, memory[operands[0] + point]);
+    case static_cast<int>(Code::copy):
+      return apply(result, copy, memory[operands[0]]);
+      RITZ_SUM(1, 0b0);
+      RITZ_SUM(1, 0b1);
+      RITZ_SUM(2, 0b00);
+      RITZ_SUM(2, 0b01);
+      RITZ_SUM(2, 0b10);
+      RITZ_SUM(2, 0b11);
+      RITZ_SUM(3, 0b000);
+      RITZ_SUM(3, 0b001);
+      RITZ_SUM(3, 0b010);
+      RITZ_SUM(3, 0b011);
+      RITZ_SUM(3, 0b100);
+      RITZ_SUM(3, 0b101);
+      RITZ_SUM(3, 0b110);
+      RITZ_SUM(3, 0b111);
+    default:
+      __builtin_unreachable();
   }
 }
 
 }  // namespace
 
 void interpret(std::span<const Instruction> code, std::size_t num_points, Lanes* memory) {
+  if (code.empty()) {
+    return;
+  }
+  // Targets are read two instructions early. Where loads may not pass a store whose address is
+  // still unknown, as in most virtual machines, each instruction would otherwise wait for the one
+  // before.
+  const Instruction* last = &code.back();
   for (std::size_t point = 0; point < num_points; ++point) {
+    const auto target_of = [&](const Instruction* instruction) {
+      instruction = std::min(instruction, last);
+      return memory + instruction->target +
+             point * static_cast<std::size_t>(instruction->target_moves);
+    };
+    Lanes* target = target_of(code.data());
+    Lanes* next_target = target_of(code.data() + 1);
     for (const Instruction& instruction : code) {
-      step(instruction, point, memory);
+      Lanes* later_target = target_of(std::min(&instruction + 1, last) + 1);
+      step(instruction, point, memory, *target);
+      target = next_target;
+      next_target = later_target;
     }
   }
 }

@@ -1,8 +1,11 @@
 #include "kernel/program.h"
 
 #include <algorithm>
-#include <ranges>
+#include <map>
 #include <utility>
+
+#include "kernel/fusion.h"
+#include "kernel/ordering.h"
 
 namespace ritz::kernel {
 namespace {
@@ -10,181 +13,106 @@ namespace {
 using language::NodeId;
 using language::Op;
 
-/// A node on its way to becoming an instruction.
-struct Value {
-  Code code = Code::other;
-  std::array<NodeId, 3> operands = {-1, -1, -1};  ///< After fusion.
-  Level level = Level::run;
-  int num_users = 0;  ///< Instructions still to come that read it.
-  bool is_root = false;
-  bool is_kept = false;  ///< Its slot is never reused: another level or the caller reads it.
-  bool is_done = false;
-  Slot slot = 0;   ///< Where instructions find it.
-  Slot array = 0;  ///< Of an input or root at `Level::point`: its slot at the first point.
-};
-
-Code code_of(Op op) {
-  switch (op) {
-    case Op::add:
-      return Code::add;
-    case Op::subtract:
-      return Code::subtract;
-    case Op::multiply:
-      return Code::multiply;
-    default:
-      return Code::other;
-  }
-}
-
-bool is_present(NodeId id) {
-  return id >= 0;
-}
-
-class Scheduler {
+/// Turns operations into instructions, and gives their values slots.
+class Emitter {
  public:
-  Scheduler(const language::Graph& graph, int num_points, Slots& slots)
-      : graph_(graph), slots_(slots), values_(graph.size()) {
-    program_.num_points = num_points;
+  Emitter(std::vector<Operation>& operations, int num_points, Slots& slots)
+      : operations_(operations),
+        slots_(slots),
+        program_{.num_points = num_points},
+        one_(add_constant(1)),
+        values_(operations.size()) {}
+
+  void emit_constant(NodeId id, double value) { values_[id].slot = add_constant(value); }
+
+  void emit_input(NodeId id, Slot slot) {
+    values_[id] = {.slot = slot, .array = slot};
+    if (operations_[id].level == Level::point && operations_[id].num_users > 0) {
+      append(id, {.code = Code::load, .num_operands = 1, .operands = {slot}});
+    }
   }
 
-  Program schedule(std::span<const language::Scalar> roots,
-                   const std::function<Place(int)>& place_of) {
-    const std::vector<NodeId> nodes = language::reachable(roots);
-    for (const NodeId id : nodes) {
-      classify(id, place_of);
+  void emit_operation(NodeId id, Op op) {
+    const Operation& operation = operations_[id];
+    Instruction instruction = {.code = operation.is_sum
+                                           ? sum_code(operation.num_operands / 2, operation.signs)
+                                           : Code::other,
+                               .op = op};
+    for (const NodeId operand : operation.used()) {
+      instruction.operands[instruction.num_operands++] =
+          operand == Operation::one ? one_ : use(operand);
     }
+    if (!operation.is_root || operation.level != Level::point) {
+      append(id, instruction);
+      return;
+    }
+    if (operation.num_users > 0) {
+      append(id, instruction);
+      instruction = {.code = Code::copy, .num_operands = 1, .operands = {values_[id].slot}};
+    }
+    values_[id].array = slots_.take(program_.num_points);
+    instruction.target = values_[id].array;
+    instruction.target_moves = true;
+    code_at(Level::point).push_back(instruction);
+  }
+
+  Program finish(std::span<const language::Scalar> roots) {
     for (const language::Scalar root : roots) {
-      Value& value = values_[root.id];
-      value.is_root = true;
-      value.is_kept = value.is_kept || value.level != Level::point;
-    }
-    for (const NodeId id : nodes) {
-      fuse(values_[id]);
-    }
-    for (const language::Scalar root : roots) {
-      emit_with_operands(root.id);
+      const Level level = operations_[root.id].level;
       const Value& value = values_[root.id];
-      const Slot slot = value.level == Level::point ? value.array : value.slot;
-      program_.outputs.push_back({slot, value.level});
+      program_.outputs.push_back({level == Level::point ? value.array : value.slot, level});
     }
     return std::move(program_);
   }
 
  private:
-  /// Finds a node's level and counts it as a user of its operands.
-  void classify(NodeId id, const std::function<Place(int)>& place_of) {
-    const language::Node& node = graph_.node(id);
+  struct Value {
+    Slot slot = 0;   ///< Where instructions find it.
+    Slot array = 0;  ///< Of an input or root at `Level::point`: its slot at the first point.
+    bool is_scratch = false;  ///< Its slot is free again after its last use.
+  };
+
+  std::vector<Instruction>& code_at(Level level) {
+    return program_.levels[static_cast<int>(level)];
+  }
+  std::vector<Slot>& free_slots_at(Level level) { return free_slots_[static_cast<int>(level)]; }
+
+  Slot add_constant(double value) {
+    program_.constants.push_back({slots_.take(1), value});
+    return program_.constants.back().slot;
+  }
+
+  Slot use(NodeId id) {
+    Operation& operation = operations_[id];
+    if (--operation.num_users == 0 && values_[id].is_scratch) {
+      free_slots_at(operation.level).push_back(values_[id].slot);
+    }
+    return values_[id].slot;
+  }
+
+  /// Adds the instruction that computes a node into a slot of its own.
+  void append(NodeId id, Instruction instruction) {
+    const Operation& operation = operations_[id];
     Value& value = values_[id];
-    if (node.op == Op::constant) {
-      value = {.is_kept = true, .is_done = true, .slot = slots_.take(1)};
-      program_.constants.push_back({value.slot, node.value});
-      return;
+    value.is_scratch =
+        operation.level == Level::point || !(operation.is_root || operation.is_hoisted);
+    std::vector<Slot>& free = free_slots_at(operation.level);
+    if (value.is_scratch && !free.empty()) {
+      value.slot = free.back();
+      free.pop_back();
+    } else {
+      value.slot = slots_.take(1);
     }
-    if (node.op == Op::input) {
-      const Place place = place_of(node.input);
-      if (place.level == Level::point && program_.num_points > 1) {
-        value = {.code = Code::load, .level = Level::point, .array = place.slot};
-      } else {
-        const Level level = std::min(place.level, Level::cell);
-        value = {.level = level, .is_kept = true, .is_done = true, .slot = place.slot};
-      }
-      return;
-    }
-    value.code = code_of(node.op);
-    value.operands = node.operands;
-    for (const NodeId operand : value.operands | std::views::filter(is_present)) {
-      value.level = std::max(value.level, values_[operand].level);
-    }
-    for (const NodeId operand : value.operands | std::views::filter(is_present)) {
-      Value& used = values_[operand];
-      ++used.num_users;
-      used.is_kept = used.is_kept || used.level != value.level;
-    }
-  }
-
-  /// Takes a product that nothing else needs into a sum or difference.
-  void fuse(Value& value) {
-    if (value.code != Code::add && value.code != Code::subtract) {
-      return;
-    }
-    for (const int position : {1, 0}) {
-      const Value& product = values_[value.operands[position]];
-      if (product.code == Code::multiply && product.num_users == 1 && !product.is_kept &&
-          !product.is_root) {
-        const Code difference = position == 0 ? Code::multiply_subtract : Code::subtract_multiply;
-        value.code = value.code == Code::add ? Code::multiply_add : difference;
-        value.operands = {product.operands[0], product.operands[1], value.operands[1 - position]};
-        return;
-      }
-    }
-  }
-
-  /// Emits depth first, which keeps few values alive at once.
-  void emit_with_operands(NodeId root) {
-    std::vector<NodeId> stack = {root};
-    while (!stack.empty()) {
-      const NodeId id = stack.back();
-      const std::size_t depth = stack.size();
-      if (!values_[id].is_done) {
-        for (const NodeId operand : values_[id].operands | std::views::filter(is_present)) {
-          if (!values_[operand].is_done) {
-            stack.push_back(operand);
-          }
-        }
-      }
-      if (stack.size() == depth) {
-        emit(id);
-        stack.pop_back();
-      }
-    }
-  }
-
-  void emit(NodeId id) {
-    Value& value = values_[id];
-    if (std::exchange(value.is_done, true)) {
-      return;
-    }
-    Instruction instruction = {.code = value.code, .op = graph_.node(id).op};
-    instruction.operands[0] = value.array;
-    for (int i = 0; i < 3 && is_present(value.operands[i]); ++i) {
-      Value& operand = values_[value.operands[i]];
-      instruction.operands[i] = operand.slot;
-      --operand.num_users;
-      release_if_unused(operand);
-    }
-    value.slot = value.is_kept ? slots_.take(1) : take_scratch(value.level);
     instruction.target = value.slot;
-    std::vector<Instruction>& code = program_.levels[static_cast<int>(value.level)];
-    code.push_back(instruction);
-
-    if (value.is_root && value.level == Level::point && value.code != Code::load) {
-      value.array = slots_.take(program_.num_points);
-      code.push_back({.code = Code::store, .target = value.array, .operands = {value.slot}});
-    }
-    release_if_unused(value);
+    code_at(operation.level).push_back(instruction);
   }
 
-  Slot take_scratch(Level level) {
-    std::vector<Slot>& free = free_slots_[static_cast<int>(level)];
-    if (free.empty()) {
-      return slots_.take(1);
-    }
-    const Slot slot = free.back();
-    free.pop_back();
-    return slot;
-  }
-
-  void release_if_unused(const Value& value) {
-    if (value.num_users == 0 && !value.is_kept) {
-      free_slots_[static_cast<int>(value.level)].push_back(value.slot);
-    }
-  }
-
-  const language::Graph& graph_;
+  std::vector<Operation>& operations_;
   Slots& slots_;
+  Program program_;
+  Slot one_;
   std::vector<Value> values_;
   std::array<std::vector<Slot>, 3> free_slots_;
-  Program program_;
 };
 
 }  // namespace
@@ -194,7 +122,25 @@ Program compile(std::span<const language::Scalar> roots, int num_points,
   if (roots.empty()) {
     return {.num_points = num_points};
   }
-  return Scheduler(*roots.front().graph, num_points, slots).schedule(roots, place_of);
+  std::map<int, Slot> input_slots;
+  std::vector<Operation> operations = fuse(roots, [&](int input) {
+    const Place place = place_of(input);
+    input_slots[input] = place.slot;
+    return num_points > 1 ? place.level : std::min(place.level, Level::cell);
+  });
+  const std::vector<NodeId> nodes = order(roots, operations);
+  Emitter emitter(operations, num_points, slots);
+  for (const NodeId id : nodes) {
+    const language::Node& node = roots.front().graph->node(id);
+    if (node.op == Op::constant) {
+      emitter.emit_constant(id, node.value);
+    } else if (node.op == Op::input) {
+      emitter.emit_input(id, input_slots.at(node.input));
+    } else {
+      emitter.emit_operation(id, node.op);
+    }
+  }
+  return emitter.finish(roots);
 }
 
 }  // namespace ritz::kernel

@@ -23,25 +23,32 @@ struct Place {
   Slot step() const { return level == Level::point ? 1 : 0; }
 };
 
-/// What an instruction does with the slots a, b and c. The common operations have codes of their
-/// own, so that they take one jump.
+/// The most products that one instruction adds up.
+constexpr int max_products = 3;
+
+/// What an instruction does with its operands a, b, ...
 enum class Code : std::uint8_t {
-  add,
-  subtract,
-  multiply,
-  multiply_add,       ///< a b + c
-  multiply_subtract,  ///< a b - c
-  subtract_multiply,  ///< c - a b
-  load,               ///< From slot a + q, at point q.
-  store,              ///< Of a, to slot target + q.
-  other,              ///< See `Instruction::op`.
+  other,  ///< See `Instruction::op`.
+  load,   ///< Copies slot a + q, at point q.
+  copy,
+  // The codes from here on are sums of products, ±a b ± c d ± e f: see `sum_code`.
+  first_sum,
 };
+
+/// The code of a sum of `num_products`, in which product k is subtracted if bit k of `signs` is
+/// set.
+constexpr Code sum_code(int num_products, unsigned signs) {
+  return static_cast<Code>(static_cast<unsigned>(Code::first_sum) + (1U << num_products) - 2 +
+                           signs);
+}
 
 struct Instruction {
   Code code = Code::other;
   language::Op op = language::Op::constant;
+  std::uint8_t num_operands = 0;
+  bool target_moves = false;  ///< At point q it writes the slot target + q.
   Slot target = 0;
-  std::array<Slot, 3> operands{};
+  std::array<Slot, 2 * max_products> operands{};
 };
 
 /// Nodes of a graph, scheduled for the SIMD machine.
@@ -61,8 +68,9 @@ struct Program {
 
 /// Schedules `roots`, whose inputs the caller will put at `place_of(input)`.
 ///
-/// Each node is computed at the lowest level that its inputs allow. A product with one user is
-/// fused into that sum, and slots are reused so that the working set stays in the first cache.
+/// Each node is computed at the lowest level that its inputs allow. Products and sums with one user
+/// are fused into it, in their order. Instructions are spaced from those whose results they need,
+/// and slots are reused so that the working set stays in the first cache.
 Program compile(std::span<const language::Scalar> roots, int num_points,
                 const std::function<Place(int input)>& place_of, Slots& slots);
 
