@@ -50,7 +50,7 @@ Expressions expressions_of(language::Context& context, const language::Form& for
 
 Assembler::Assembler(Environment& environment, const space::Layout& layout,
                      std::vector<Integral> integrals, int num_threads, base::Journal& journal)
-    : layout_(layout), num_threads_(num_threads), journal_(journal) {
+    : layout_(layout), journal_(journal) {
   const Stopwatch stopwatch(journal_, Stage::compile);
   forms_.reserve(integrals.size());  // Kernels refer to them.
   std::vector<Schedule::Job> jobs;
@@ -66,7 +66,7 @@ Assembler::Assembler(Environment& environment, const space::Layout& layout,
       }
     }
   }
-  schedule_ = Schedule(jobs, num_threads_);
+  schedule_ = Schedule(std::move(jobs), num_threads);
 }
 
 Assembler::~Assembler() = default;
@@ -76,10 +76,12 @@ std::vector<double> Assembler::assemble_vector(bool wants_magnitudes) {
   for (const int field : layout_.unknowns()) {
     vectors[field].resize(layout_.fields()[field].values.size());
   }
-  schedule_.run([&](const Schedule::Task& task, std::vector<kernel::Lanes>& memory) {
-    const Kernels& kernels = *kernels_[task.job];
-    const VectorKernel& kernel = wants_magnitudes ? *kernels.magnitudes : kernels.residual;
-    kernel.add(task.first, task.last, vectors, memory);
+  schedule_.run([&](std::size_t chunk, std::vector<kernel::Lanes>& memory) {
+    for (const Schedule::Task& task : schedule_.tasks(chunk)) {
+      const Kernels& kernels = *kernels_[task.job];
+      const VectorKernel& kernel = wants_magnitudes ? *kernels.magnitudes : kernels.residual;
+      kernel.add(task.first, task.last, vectors, memory);
+    }
   });
   std::vector<double> owned;
   for (const int index : layout_.unknowns()) {
@@ -134,13 +136,17 @@ base::SplitMatrix Assembler::tangent() {
       }
     }
     matrix_.emplace(layout_, couplings);
+    clearing_.emplace(layout_, schedule_, *matrix_);
   }
   const Stopwatch stopwatch(journal_, Stage::matrix);
   ++journal_.counts.matrix;
-  matrix_->set_to_zero(num_threads_);
-  schedule_.run([&](const Schedule::Task& task, std::vector<kernel::Lanes>& memory) {
-    if (const std::optional<MatrixKernel>& kernel = kernels_[task.job]->matrix) {
-      kernel->add(task.first, task.last, *matrix_, memory);
+  clearing_->begin();
+  schedule_.run([&](std::size_t chunk, std::vector<kernel::Lanes>& memory) {
+    clearing_->begin_chunk(chunk);
+    for (const Schedule::Task& task : schedule_.tasks(chunk)) {
+      if (const std::optional<MatrixKernel>& kernel = kernels_[task.job]->matrix) {
+        kernel->add(task.first, task.last, *matrix_, memory);
+      }
     }
   });
   return matrix_->finish();

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "assembly/clearing.h"
 #include "assembly/environment.h"
 #include "assembly/patch.h"
 #include "assembly/schedule.h"
@@ -57,12 +58,12 @@ class Assembler {
   std::vector<double> assemble_vector(bool wants_magnitudes);
 
   const space::Layout& layout_;
-  int num_threads_;
   base::Journal& journal_;
   std::vector<language::Form> forms_;
   std::vector<std::unique_ptr<Kernels>> kernels_;
   Schedule schedule_;
   std::optional<SparseMatrix> matrix_;
+  std::optional<Clearing> clearing_;
 };
 
 }  // namespace ritz::assembly

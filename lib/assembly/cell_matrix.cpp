@@ -5,10 +5,11 @@
 namespace ritz::assembly {
 namespace {
 
-/// Small rows go several to a stage, as each stage has a fixed cost.
+/// Rows are made several at a time: each stage has a fixed cost, and reads all the coefficients.
 int rows_per_stage(std::size_t row_size) {
   constexpr std::size_t slots_per_stage = 128;
-  return static_cast<int>(std::max<std::size_t>(1, slots_per_stage / row_size));
+  constexpr std::size_t fewest_rows = 5;
+  return static_cast<int>(std::max(fewest_rows, slots_per_stage / row_size));
 }
 
 /// Appends a step, or lengthens the last one if the new one carries on where that ends.
@@ -16,6 +17,7 @@ void append(std::vector<kernel::Contraction>& steps, const kernel::Contraction& 
   if (!steps.empty()) {
     kernel::Contraction& last = steps.back();
     if (last.first_term == step.first_term && last.num_terms == step.num_terms &&
+        last.source_shift == step.source_shift &&
         last.target.first + last.count * last.target.step == step.target.first &&
         last.entries.first + last.count == step.entries.first) {
       last.count += step.count;
@@ -57,7 +59,8 @@ void CellMatrix::lay_out_blocks() {
     const Operand& trial = binding_.operand(operands.second);
     const bool is_kept = is_symmetric_ || test.is_mixed() || trial.is_mixed();
     const std::size_t row_size = static_cast<std::size_t>(test.num_components) * trial.size();
-    const int num_rows_held = is_kept ? test.num_functions() : rows_per_stage(row_size);
+    const int num_rows_held =
+        is_kept ? test.num_functions() : std::min(test.num_functions(), rows_per_stage(row_size));
     blocks_.push_back({.test = operands.first,
                        .trial = operands.second,
                        .first = tables_.slots.take(row_size * num_rows_held),
@@ -81,17 +84,17 @@ void CellMatrix::plan_block(int index) {
     }
   }
   const bool is_mixed = test.is_mixed() || trial.is_mixed();
-  for (int row = 0; row < test.num_functions(); ++row) {
-    if (row == 0 || (row % rows_per_stage(block.row_size) == 0 && !is_mixed)) {
-      stages_.push_back({.block = index, .first_row = row});
-    }
-    Stage& stage = stages_.back();
-    stage.last_row = row + 1;
-    const int first_column = is_half_mirrored ? row : 0;
-    copy_mirrored(block, row, is_all_mirrored ? trial.num_functions() : first_column, stage);
+  for (int first = 0; first < test.num_functions(); first += rows_per_stage(block.row_size)) {
+    const int last = std::min(first + rows_per_stage(block.row_size), test.num_functions());
+    Stage& stage =
+        stages_.emplace_back(Stage{.block = index, .first_row = first, .last_row = last});
     for (const auto& [components, recipe] : recipes) {
-      apply_recipe(block, recipe, components, row, first_column, stage);
+      apply_recipe(block, recipe, components, is_half_mirrored, stage);
     }
+    for (int row = first; row < last && (is_all_mirrored || is_half_mirrored); ++row) {
+      copy_mirrored(block, row, is_all_mirrored ? trial.num_functions() : row, stage);
+    }
+    stage.last_row = is_mixed ? first : last;  // No row is complete before it is mixed.
   }
   if (is_mixed) {
     mix_block(index);
@@ -152,18 +155,21 @@ void CellMatrix::plan_varying(const Block& block, const Coefficients& coefficien
     by_trial[coefficient.trial].push_back(
         {table.first, coefficient.place.slot, coefficient.place.step()});
   }
-  if (by_trial.size() * num_points > scratch_size_) {
-    scratch_size_ = by_trial.size() * num_points;
+  // The first sums of a stage: (rows, trial derivatives, points).
+  recipe.sums_per_row = by_trial.size() * num_points;
+  const std::size_t num_sums =
+      recipe.sums_per_row * std::min(test.num_functions(), rows_per_stage(block.row_size));
+  if (num_sums > scratch_size_) {
+    scratch_size_ = num_sums;
     scratch_ = tables_.slots.take(scratch_size_);
   }
 
   std::vector<kernel::Term> second_terms;
   for (const auto& [derivative, terms] : by_trial) {
     kernel::Contraction first_sum = tables_.add_terms(terms);
-    first_sum.count = num_points;
-    first_sum.target = {scratch_ + second_terms.size()};
-    first_sum.entries = {0, test.functions.size()};
-    first_sum.is_pointwise = true;
+    first_sum.num_repeats = num_points;
+    first_sum.target = {scratch_ + second_terms.size(), recipe.sums_per_row, 1};
+    first_sum.entries = {0, 1, test.functions.size()};
     first_sum.has_lane_table = !test.view->shares_points;
     recipe.first_sums.push_back(first_sum);
 
@@ -178,26 +184,32 @@ void CellMatrix::plan_varying(const Block& block, const Coefficients& coefficien
 }
 
 void CellMatrix::apply_recipe(const Block& block, const Recipe& recipe, ComponentPair components,
-                              int row, int first_column, Stage& stage) {
-  const Operand& trial = binding_.operand(block.trial);
-  const std::size_t width = trial.num_components;
-  const auto add_to_row = [&](kernel::Contraction step, std::size_t first_entry) {
-    step.count = trial.num_functions() - first_column;
-    step.entries = {first_entry + first_column};
-    step.target = {
-        block.row(row) + components.first * trial.size() + first_column * width + components.second,
-        width};
-    append(stage.steps, step);
-  };
-  if (recipe.constant) {
-    add_to_row(*recipe.constant, row * trial.functions.size());
-  }
+                              bool starts_at_diagonal, Stage& stage) {
   for (kernel::Contraction first_sum : recipe.first_sums) {
-    first_sum.entries.first = row;
+    first_sum.count = stage.last_row - stage.first_row;
+    first_sum.entries.first = stage.first_row;
     stage.steps.push_back(first_sum);
   }
-  if (recipe.second_sum) {
-    add_to_row(*recipe.second_sum, 0);
+  const Operand& trial = binding_.operand(block.trial);
+  const std::size_t width = trial.num_components;
+  for (int row = stage.first_row; row < stage.last_row; ++row) {
+    const int first_column = starts_at_diagonal ? row : 0;
+    const auto add_to_row = [&](kernel::Contraction step, std::size_t first_entry,
+                                std::size_t source_shift) {
+      step.count = trial.num_functions() - first_column;
+      step.entries = {first_entry + first_column};
+      step.source_shift = source_shift;
+      step.target = {block.row(row) + components.first * trial.size() + first_column * width +
+                         components.second,
+                     width};
+      append(stage.steps, step);
+    };
+    if (recipe.constant) {
+      add_to_row(*recipe.constant, row * trial.functions.size(), 0);
+    }
+    if (recipe.second_sum) {
+      add_to_row(*recipe.second_sum, 0, (row - stage.first_row) * recipe.sums_per_row);
+    }
   }
 }
 
@@ -209,14 +221,13 @@ void CellMatrix::copy_mirrored(const Block& block, int row, int num_columns, Sta
   const Operand& trial = binding_.operand(block.trial);
   const kernel::Term column = {.entry = tables_.add_entries(std::array{1.0}),
                                .source = unmixed_.at({block.trial, block.test}).first,
-                               .source_step = static_cast<kernel::Slot>(test.size())};
+                               .source_stride = static_cast<kernel::Slot>(test.size())};
   kernel::Contraction copy = tables_.add_terms(std::array{column});
-  copy.count = static_cast<std::size_t>(num_columns) * trial.num_components;
-  copy.entries.step = 0;
-  copy.is_pointwise = true;
+  copy.count = 1;
+  copy.num_repeats = static_cast<std::size_t>(num_columns) * trial.num_components;
   for (int a = 0; a < test.num_components; ++a) {
     copy.source_shift = row * test.num_components + a;
-    copy.target = {block.first + copy.source_shift * trial.size()};
+    copy.target = {block.first + copy.source_shift * trial.size(), 1, 1};
     stage.steps.push_back(copy);
   }
 }
@@ -224,7 +235,7 @@ void CellMatrix::copy_mirrored(const Block& block, int row, int num_columns, Sta
 /// Turns a whole block A into M_test^T A M_trial, which couples their nodal operands.
 void CellMatrix::mix_block(int index) {
   Block& block = blocks_[index];
-  Stage& stage = stages_.back();
+  Stage& stage = stages_.emplace_back(Stage{.block = index});
   const auto size_of = [&](int operand) -> std::size_t { return binding_.operand(operand).size(); };
   if (const Operand& test = binding_.operand(block.test); test.is_mixed()) {
     const std::size_t width = size_of(block.trial);
@@ -245,8 +256,9 @@ void CellMatrix::mix_block(int index) {
     block.first = mixed;
     block.trial = trial.nodal;
   }
-  block.row_step = binding_.operand(block.test).num_components * size_of(block.trial);
-  stage.last_row = binding_.operand(block.test).num_functions();
+  block.row_size = binding_.operand(block.test).num_components * size_of(block.trial);
+  block.num_rows_held = binding_.operand(block.test).num_functions();
+  stage.last_row = block.num_rows_held;
 }
 
 }  // namespace ritz::assembly

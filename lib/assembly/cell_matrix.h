@@ -16,8 +16,8 @@ namespace ritz::assembly {
 ///   A_ij = sum_q w_q sum_ab D_a phi_i(q) C_ab(q) D_b psi_j(q).
 ///
 /// Where C is constant in a cell, the sum over points is done beforehand on the reference cell.
-/// Otherwise it takes two steps, first over a and then over b and q. The matrix is made a row of
-/// nodes at a time, so that each can be scattered while it is in the first cache. Where the two
+/// Otherwise it takes two steps, first over a and then over b and q. The matrix is made a few rows
+/// of nodes at a time, so that each can be scattered while it is in the first cache. Where the two
 /// steps make a symmetric one, what lies below the diagonal is copied.
 class CellMatrix {
  public:
@@ -61,6 +61,7 @@ class CellMatrix {
   struct Recipe {
     std::optional<kernel::Contraction> constant;
     std::vector<kernel::Contraction> first_sums;
+    std::size_t sums_per_row = 0;
     std::optional<kernel::Contraction> second_sum;
   };
 
@@ -69,8 +70,8 @@ class CellMatrix {
   Recipe make_recipe(const Block& block, const Coefficients& coefficients);
   kernel::Contraction plan_constant(const Block& block, const Coefficients& coefficients);
   void plan_varying(const Block& block, const Coefficients& coefficients, Recipe& recipe);
-  void apply_recipe(const Block& block, const Recipe& recipe, ComponentPair components, int row,
-                    int first_column, Stage& stage);
+  void apply_recipe(const Block& block, const Recipe& recipe, ComponentPair components,
+                    bool starts_at_diagonal, Stage& stage);
   void copy_mirrored(const Block& block, int row, int num_columns, Stage& stage);
   void mix_block(int index);
 

@@ -12,15 +12,16 @@ using language::Scalar;
 void gather(const Operand& operand, Batch batch, kernel::Lanes* slots) {
   const double* values = operand.values->data();
   const int num_functions = operand.num_functions();
+  const auto nodes = nodes_of(operand, batch);
   with_components(operand.num_components, [&](auto count) {
     const int num_components = count;
-    for (int lane = 0; lane < kernel::num_lanes; ++lane) {
-      const std::int32_t* nodes = operand.nodes_of(batch.item(lane));
-      for (int i = 0; i < num_functions; ++i) {
-        const double* source = values + static_cast<std::size_t>(nodes[i]) * num_components;
+    for (int i = 0; i < num_functions; ++i, slots += num_components) {
+#pragma GCC unroll 16
+      for (int lane = 0; lane < kernel::num_lanes; ++lane) {
+        const double* source = values + static_cast<std::size_t>(nodes[lane][i]) * num_components;
 #pragma GCC unroll 3
         for (int c = 0; c < num_components; ++c) {
-          slots[i * num_components + c][lane] = source[c];
+          slots[c][lane] = source[c];
         }
       }
     }

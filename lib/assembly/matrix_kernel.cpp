@@ -1,9 +1,10 @@
 #include "assembly/matrix_kernel.h"
 
+#include <algorithm>
 #include <array>
-#include <atomic>
 
 #include "assembly/components.h"
+#include "assembly/scatter.h"
 
 namespace ritz::assembly {
 namespace {
@@ -16,48 +17,22 @@ std::vector<language::Scalar> roots_of(const Pullback::Tangent& tangent) {
   return roots;
 }
 
-/// One function's rows of one cell matrix, and the rows of the matrix that they are added to.
-struct RowPair {
-  const kernel::Lanes* source;
-  int lane;
-  int height;       ///< The test function's components.
-  int num_columns;  ///< Trial functions.
-  double* target;
-  std::size_t target_length;
-};
-
-/// Adds the columns from `first` on, in groups of `Size` and then in halves of that.
-///
-/// A group's offsets are all read before any is used. Where loads may not pass a store whose
-/// address is still unknown, as in most virtual machines, each entry would otherwise wait for the
-/// one before.
-template <int Size, class Offset, class Width>
-[[gnu::always_inline]] inline void add_columns(const RowPair& rows, int first,
-                                               const Offset* offsets, Width count) {
-  const int width = count;
-  for (; first + Size <= rows.num_columns; first += Size) {
-    std::array<std::size_t, Size> places;
+/// Adds one test function's entries of a group of lanes to their rows.
+template <class Offset, class Width>
+[[gnu::noinline]] void add_rows(const kernel::Lanes* source, int first_lane, int num_used,
+                                int height, int num_columns, Width width, const Offset* offsets,
+                                const SparseMatrix::Row* const* rows, double* values) {
+  for (int a = 0; a < height; ++a) {
+    std::array<double*, lanes_per_group> targets;
 #pragma GCC unroll 8
-    for (int j = 0; j < Size; ++j) {
-      places[j] = offsets[first + j];
+    for (int k = 0; k < lanes_per_group; ++k) {
+      targets[k] = values + rows[k]->start + static_cast<std::size_t>(a) * rows[k]->length;
     }
-    std::atomic_signal_fence(std::memory_order_seq_cst);  // Keeps the compiler to that order.
-    const kernel::Lanes* source = rows.source + first * width;
-    double* target = rows.target;
-    for (int a = 0; a < rows.height; ++a) {
-#pragma GCC unroll 8
-      for (int j = 0; j < Size; ++j) {
-#pragma GCC unroll 3
-        for (int b = 0; b < width; ++b) {
-          target[places[j] + b] += source[j * width + b][rows.lane];
-        }
-      }
-      source += rows.num_columns * width;
-      target += rows.target_length;
+    for (int j = 0; j < num_columns; ++j, source += width) {
+      add_group(source, width, first_lane, num_used, [&](int lane) {
+        return targets[lane - first_lane] + offsets[j * kernel::num_lanes + lane];
+      });
     }
-  }
-  if constexpr (Size > 1) {
-    add_columns<Size / 2>(rows, first, offsets, count);
   }
 }
 
@@ -85,24 +60,21 @@ void MatrixKernel::scatter(const CellMatrix::Stage& stage, Batch batch, const ke
   const int num_columns = trial.num_functions();
   const int height = test.num_components;
   const SparseMatrix::Row* all_rows = matrix.rows_of(test.variable);
-  double* values = matrix.values();
-  std::array<const std::int32_t*, kernel::num_lanes> nodes;
-  for (int lane = 0; lane < batch.size; ++lane) {
-    nodes[lane] = test.nodes_of(batch.first + lane);
-  }
+  double* values = matrix.values().data();
+  const auto nodes = nodes_of(test, batch);
   matrix.offsets().visit(first_coupling_ + stage.block, [&](const auto* all_offsets) {
     with_components(trial.num_components, [&](auto width) {
-      for (int i = stage.first_row; i < stage.last_row; ++i) {
-        std::array<SparseMatrix::Row, kernel::num_lanes> rows;
-        for (int lane = 0; lane < batch.size; ++lane) {
-          rows[lane] = all_rows[nodes[lane][i]];
+      const kernel::Lanes* source = memory + block.row(stage.first_row);
+      for (int i = stage.first_row; i < stage.last_row; ++i, source += block.row_size) {
+        std::array<const SparseMatrix::Row*, kernel::num_lanes> rows;
+#pragma GCC unroll 16
+        for (int lane = 0; lane < kernel::num_lanes; ++lane) {
+          rows[lane] = all_rows + nodes[lane][i];
         }
-        const kernel::Lanes* source = memory + block.row(i);
-        const auto* offsets = all_offsets + (batch.first * num_rows + i) * num_columns;
-        for (int lane = 0; lane < batch.size; ++lane, offsets += num_rows * num_columns) {
-          const auto length = static_cast<std::size_t>(rows[lane].length);
-          add_columns<8>({source, lane, height, num_columns, values + rows[lane].start, length}, 0,
-                         offsets, width);
+        const auto* offsets = all_offsets + Offsets::index(batch.first, i, num_rows, num_columns);
+        for (int first = 0; first < batch.size; first += lanes_per_group) {
+          add_rows(source, first, std::min(lanes_per_group, batch.size - first), height,
+                   num_columns, width, offsets, &rows[first], values);
         }
       }
     });

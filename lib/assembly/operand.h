@@ -54,12 +54,6 @@ struct Operand {
                ? block->matrix(rows[item])
                : base::row(matrices, item, static_cast<std::size_t>(size()) * size());
   }
-
-  /// An item's `num_functions` nodes.
-  const std::int32_t* nodes_of(std::size_t item) const {
-    return block != nullptr ? block->nodes_of(rows[item]).data()
-                            : view->mesh->cells().nodes_of(view->cells[item]).data();
-  }
 };
 
 /// A derivative of one component of an operand, by the reference coordinates.

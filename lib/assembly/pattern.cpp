@@ -158,10 +158,12 @@ class RowBuilder {
       const std::size_t width = source.trial_nodes.size();
       const std::size_t function =
           std::ranges::find(source.test_nodes, node) - source.test_nodes.begin();
-      const std::size_t first = (source.item * source.test_nodes.size() + function) * width;
+      const std::size_t first =
+          Offsets::index(source.item, function, source.test_nodes.size(), width);
       pattern_.offsets.visit(source.coupling, [=](auto* offsets) {
-        std::transform(candidate, candidate + width, offsets + first,
-                       [=](std::int32_t column) { return offset_of[column]; });
+        for (std::size_t j = 0; j < width; ++j) {
+          offsets[first + j * kernel::num_lanes] = offset_of[candidate[j]];
+        }
       });
       candidate += width;
     }
@@ -187,7 +189,8 @@ Offsets::Offsets(std::span<const Coupling> couplings) {
   std::size_t count = 0;
   for (const auto& [test, trial] : couplings) {
     firsts_.push_back(count);
-    count += test->rows.size() * test->functions.size() * trial->functions.size();
+    count += ((test->rows.size() - 1) / kernel::num_lanes + 1) * kernel::num_lanes *
+             test->functions.size() * trial->functions.size();
   }
   all_ = std::vector<std::uint8_t>(count);
 }

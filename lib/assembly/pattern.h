@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "assembly/operand.h"
+#include "kernel/lanes.h"
 #include "space/layout.h"
 
 namespace ritz::assembly {
@@ -16,13 +17,20 @@ struct Coupling {
   const Operand* trial = nullptr;
 };
 
-/// For each coupling, where each entry of its cell matrices lies within its row of the matrix:
-/// (items, test functions, trial functions), of the first component. Reading them is much of an
-/// assembly's traffic, so they have the narrowest type that holds them all.
+/// For each coupling, where each entry of its cell matrices lies within its row of the matrix, by
+/// its first component: (batches, test functions, trial functions, lanes). Reading them is much of
+/// an assembly's traffic, so they have the narrowest type that holds them all.
 class Offsets {
  public:
   Offsets() = default;
   explicit Offsets(std::span<const Coupling> couplings);
+
+  /// Where the offsets of an item's row begin among those of its coupling.
+  static std::size_t index(std::size_t item, std::size_t row, std::size_t num_rows,
+                           std::size_t num_columns) {
+    const std::size_t lane = item % kernel::num_lanes;
+    return ((item - lane) * num_rows + row * kernel::num_lanes) * num_columns + lane;
+  }
 
   /// Makes room for offsets below `row_length`.
   void allow(std::size_t row_length);

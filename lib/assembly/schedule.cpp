@@ -14,95 +14,82 @@ std::size_t num_cells_of(const Schedule::Job& job) {
   return job.binding->patch().views.front().mesh->cells().num_cells();
 }
 
-/// One thread wants chunks that fit its cache. Several want few colours with many chunks each, but
-/// no more than that, as the rows between two chunks are fetched twice.
+/// One thread wants chunks whose rows fit its cache. Several want few colours with many chunks
+/// each, but no more than that, as the rows between two chunks are fetched twice.
 std::size_t count_chunks(std::span<const Schedule::Job> jobs, int num_threads) {
-  std::size_t num_cells = 0;
+  constexpr std::size_t entries_per_chunk = 50000;
+  constexpr std::size_t chunks_per_thread = 64;
+  std::size_t num_entries = 0;
   for (const Schedule::Job& job : jobs) {
-    num_cells = std::max(num_cells, num_cells_of(job));
-  }
-  if (num_threads == 1) {
-    return num_cells / 2048 + 1;
-  }
-  return std::min<std::size_t>(num_cells / 32 + 1, std::size_t{64} * num_threads);
-}
-
-/// Calls `visit(field, node)` for the rows that a task adds to.
-template <class Visit>
-void for_each_row(const Schedule::Job& job, const Schedule::Task& task, const Visit& visit) {
-  const std::size_t last =
-      std::min(task.last * kernel::num_lanes, job.binding->patch().num_items());
-  for (const int index : job.test_operands) {
-    const Operand& operand = job.binding->operand(index);
-    for (std::size_t item = task.first * kernel::num_lanes; item < last; ++item) {
-      for (const std::int32_t node : operand.block->nodes_of(operand.rows[item])) {
-        visit(operand.variable, node);
-      }
+    std::size_t size = 0;
+    for (const int operand : job.test_operands) {
+      size += job.binding->operand(operand).size();
     }
+    num_entries += job.binding->patch().num_items() * std::min(size * size, entries_per_chunk);
   }
+  const std::size_t count = num_entries / entries_per_chunk + 1;
+  return num_threads == 1 ? count : std::min(count, chunks_per_thread * num_threads);
 }
 
 }  // namespace
 
-Schedule::Schedule(std::span<const Job> jobs, int num_threads) : memories_(num_threads) {
-  std::vector<Chunk> chunks(count_chunks(jobs, num_threads));
-  for (std::size_t job = 0; job < jobs.size(); ++job) {
-    const Patch& patch = jobs[job].binding->patch();
+Schedule::Schedule(std::vector<Job> jobs, int num_threads)
+    : jobs_(std::move(jobs)), chunks_(count_chunks(jobs_, num_threads)), memories_(num_threads) {
+  for (std::size_t job = 0; job < jobs_.size(); ++job) {
+    const Patch& patch = jobs_[job].binding->patch();
     for (std::size_t batch = 0; batch < count_batches(patch); ++batch) {
       const std::size_t cell = patch.views.front().cells[batch_at(patch, batch).first];
-      Chunk& chunk = chunks[cell * chunks.size() / num_cells_of(jobs[job])];
+      std::vector<Task>& chunk = chunks_[cell * chunks_.size() / num_cells_of(jobs_[job])];
       if (chunk.empty() || chunk.back().job != job || chunk.back().last != batch) {
         chunk.push_back({job, batch, batch});
       }
       ++chunk.back().last;
     }
   }
-  std::erase_if(chunks, [](const Chunk& chunk) { return chunk.empty(); });
-  if (num_threads == 1) {
-    colours_.push_back(std::move(chunks));
-  } else {
-    colour(jobs, std::move(chunks));
+  std::erase_if(chunks_, [](const std::vector<Task>& chunk) { return chunk.empty(); });
+  colours_ = {0, chunks_.size()};
+  if (num_threads > 1 && chunks_.size() > 1) {
+    sort_by_colour();
   }
 }
 
-void Schedule::colour(std::span<const Job> jobs, std::vector<Chunk> chunks) {
+void Schedule::sort_by_colour() {
   // For each row, a bit for each colour that adds to it. A chunk that finds all 64 taken, as with a
   // global unknown, gets a colour to itself.
   constexpr int num_shared_colours = 64;
   std::vector<std::vector<std::uint64_t>> taken;
-  if (!jobs.empty()) {
-    for (const space::Field& field : jobs.front().binding->environment().fields) {
-      taken.emplace_back(field.space->halo().num_local());
-    }
+  for (const space::Field& field : jobs_.front().binding->environment().fields) {
+    taken.emplace_back(field.space->halo().num_local());
   }
-  colours_.resize(num_shared_colours);
-  for (Chunk& chunk : chunks) {
+  std::vector<std::vector<std::size_t>> members(num_shared_colours);
+  for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk) {
     std::uint64_t forbidden = 0;
-    for (const Task& task : chunk) {
-      for_each_row(jobs[task.job], task,
-                   [&](int field, auto node) { forbidden |= taken[field][node]; });
-    }
+    for_each_row(chunk, [&](int field, std::int32_t node) { forbidden |= taken[field][node]; });
     const int colour = std::countr_one(forbidden);
     if (colour == num_shared_colours) {
-      colours_.emplace_back().push_back(std::move(chunk));
+      members.push_back({chunk});
       continue;
     }
     const std::uint64_t bit = std::uint64_t{1} << colour;
-    for (const Task& task : chunk) {
-      for_each_row(jobs[task.job], task, [&](int field, auto node) { taken[field][node] |= bit; });
+    for_each_row(chunk, [&](int field, std::int32_t node) { taken[field][node] |= bit; });
+    members[colour].push_back(chunk);
+  }
+  std::vector<std::vector<Task>> unsorted = std::exchange(chunks_, {});
+  colours_ = {0};
+  for (const std::vector<std::size_t>& colour : members) {
+    for (const std::size_t chunk : colour) {
+      chunks_.push_back(std::move(unsorted[chunk]));
     }
-    colours_[colour].push_back(std::move(chunk));
+    colours_.push_back(chunks_.size());
   }
 }
 
 void Schedule::run(const Worker& work) {
-  for (const std::vector<Chunk>& chunks : colours_) {
-    base::parallel_for(static_cast<int>(memories_.size()), chunks.size(),
-                       [&](std::size_t index, int thread) {
-                         for (const Task& task : chunks[index]) {
-                           work(task, memories_[thread]);
-                         }
-                       });
+  for (std::size_t colour = 0; colour + 1 < colours_.size(); ++colour) {
+    const std::size_t first = colours_[colour];
+    base::parallel_for(
+        static_cast<int>(memories_.size()), colours_[colour + 1] - first,
+        [&](std::size_t index, int thread) { work(first + index, memories_[thread]); });
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 #include <vector>
@@ -29,20 +30,42 @@ class Schedule {
     std::size_t last = 0;
   };
 
-  using Worker = std::function<void(const Task& task, std::vector<kernel::Lanes>& memory)>;
+  using Worker = std::function<void(std::size_t chunk, std::vector<kernel::Lanes>& memory)>;
 
   Schedule() = default;
-  Schedule(std::span<const Job> jobs, int num_threads);
+  Schedule(std::vector<Job> jobs, int num_threads);
 
-  /// Does every task, each with the memory of its thread.
+  /// Of two chunks that share a row, the one with the lower number is done first.
+  std::size_t num_chunks() const { return chunks_.size(); }
+
+  std::span<const Task> tasks(std::size_t chunk) const { return chunks_[chunk]; }
+
+  /// Calls `visit(field, node)` for the rows that a chunk adds to, perhaps several times.
+  template <class Visit>
+  void for_each_row(std::size_t chunk, const Visit& visit) const {
+    for (const Task& task : chunks_[chunk]) {
+      const Binding& binding = *jobs_[task.job].binding;
+      const std::size_t last = std::min(task.last * kernel::num_lanes, binding.patch().num_items());
+      for (const int index : jobs_[task.job].test_operands) {
+        const Operand& operand = binding.operand(index);
+        for (std::size_t item = task.first * kernel::num_lanes; item < last; ++item) {
+          for (const std::int32_t node : operand.block->nodes_of(operand.rows[item])) {
+            visit(operand.variable, node);
+          }
+        }
+      }
+    }
+  }
+
+  /// Does every chunk, each with the memory of its thread.
   void run(const Worker& work);
 
  private:
-  using Chunk = std::vector<Task>;
+  void sort_by_colour();
 
-  void colour(std::span<const Job> jobs, std::vector<Chunk> chunks);
-
-  std::vector<std::vector<Chunk>> colours_;
+  std::vector<Job> jobs_;
+  std::vector<std::vector<Task>> chunks_;
+  std::vector<std::size_t> colours_;  ///< Colour c has the chunks [colours_[c], colours_[c + 1]).
   std::vector<std::vector<kernel::Lanes>> memories_;
 };
 

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "base/error.h"
-#include "base/threads.h"
 
 namespace ritz::assembly {
 namespace {
@@ -228,14 +227,6 @@ SparseMatrix::SparseMatrix(const space::Layout& layout, std::span<const Coupling
   Builder(layout, pattern, *this).build();
   first_node_ = std::move(pattern.first_node);
   offsets_ = std::move(pattern.offsets);
-}
-
-void SparseMatrix::set_to_zero(int num_threads) {
-  constexpr std::size_t stretch = std::size_t{1} << 20U;
-  base::parallel_for(num_threads, values_.size() / stretch + 1, [&](std::size_t index, int) {
-    const std::size_t first = index * stretch;
-    std::fill_n(values_.data() + first, std::min(stretch, values_.size() - first), 0.0);
-  });
 }
 
 base::SplitMatrix SparseMatrix::finish() {

@@ -30,10 +30,9 @@ class SparseMatrix {
   /// By the local nodes of a field.
   const Row* rows_of(int field) const { return rows_.data() + first_node_[field]; }
   Offsets& offsets() { return offsets_; }
-  double* values() { return values_.data(); }
 
-  /// Begins an assembly.
-  void set_to_zero(int num_threads);
+  /// An assembly must begin each of these at zero.
+  std::span<double> values() { return values_; }
 
   /// Ends an assembly. Collective.
   base::SplitMatrix finish();

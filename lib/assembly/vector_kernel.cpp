@@ -1,8 +1,10 @@
 #include "assembly/vector_kernel.h"
 
+#include <algorithm>
 #include <set>
 
 #include "assembly/components.h"
+#include "assembly/scatter.h"
 #include "language/passes.h"
 
 namespace ritz::assembly {
@@ -25,17 +27,16 @@ std::vector<double> column_sums(const base::Matrix& table) {
 }
 
 void scatter(const Operand& operand, Batch batch, const kernel::Lanes* slots, double* vector) {
+  const auto nodes = nodes_of(operand, batch);
   const int num_functions = operand.num_functions();
-  with_components(operand.num_components, [&](auto count) {
-    const int num_components = count;
-    for (int lane = 0; lane < batch.size; ++lane) {
-      const std::int32_t* nodes = operand.nodes_of(batch.first + lane);
-      for (int i = 0; i < num_functions; ++i) {
-        double* target = vector + static_cast<std::size_t>(nodes[i]) * num_components;
-#pragma GCC unroll 3
-        for (int c = 0; c < num_components; ++c) {
-          target[c] += slots[i * num_components + c][lane];
-        }
+  with_components(operand.num_components, [&](auto width) {
+    for (int i = 0; i < num_functions; ++i) {
+      for (int first = 0; first < batch.size; first += lanes_per_group) {
+        const auto target_of = [&](int lane) {
+          return vector + static_cast<std::size_t>(nodes[lane][i]) * width;
+        };
+        add_group(slots + i * width, width, first, std::min(lanes_per_group, batch.size - first),
+                  target_of);
       }
     }
   });

@@ -1,6 +1,6 @@
 #include "kernel/contraction.h"
 
-#include <algorithm>
+#include <type_traits>
 
 // Highway compiles this file once for each SIMD target.
 #undef HWY_TARGET_INCLUDE
@@ -47,119 +47,70 @@ HWY_INLINE void add_product(const Pair& a, const Pair& b, Pair& sum) {
   sum.high = hn::MulAdd(a.high, b.high, sum.high);
 }
 
-/// A contraction with its addresses worked out. `Entry` is `double` or `Lanes`.
-template <class Entry>
-struct Operands {
-  std::span<const Term> terms;
-  const Entry* table;
-  std::size_t entry_step;
-  const Lanes* sources;
-  Lanes* targets;
-  std::size_t target_step;
-  bool accumulates;
-
-  HWY_INLINE Pair initial(std::size_t m, std::size_t lane) const {
-    return accumulates ? load(targets[m * target_step], lane) : load(0.0, lane);
-  }
-};
-
-/// The targets [first, first + Size), which share each source as it is loaded.
+/// `Size` targets of one repeat, which share each source as it is loaded.
+/// `Entry` is `double` or `Lanes`.
 template <int Size, class Entry>
-HWY_INLINE void contract_tile(const Operands<Entry>& operands, std::size_t first) {
-  const Entry* table = operands.table + first * operands.entry_step;
+HWY_INLINE void contract_tile(std::span<const Term> terms, std::size_t repeat, const Entry* table,
+                              std::size_t entry_step, const Lanes* sources, Lanes* targets,
+                              std::size_t target_step, bool accumulates) {
   for (std::size_t lane = 0; lane < num_lanes; lane += 2 * width) {
     std::array<Pair, Size> sums;
 #pragma GCC unroll 10
     for (int m = 0; m < Size; ++m) {
-      sums[m] = operands.initial(first + m, lane);
+      sums[m] = accumulates ? load(targets[m * target_step], lane) : load(0.0, lane);
     }
-    for (const Term& term : operands.terms) {
-      const Pair source = load(operands.sources[term.source], lane);
+    for (const Term& term : terms) {
+      const Pair source = load(sources[term.source + repeat * term.source_stride], lane);
       const Entry* entries = table + term.entry;
 #pragma GCC unroll 10
       for (int m = 0; m < Size; ++m) {
-        add_product(load(entries[m * operands.entry_step], lane), source, sums[m]);
+        add_product(load(entries[m * entry_step], lane), source, sums[m]);
       }
     }
 #pragma GCC unroll 10
     for (int m = 0; m < Size; ++m) {
-      store(sums[m], operands.targets[(first + m) * operands.target_step], lane);
+      store(sums[m], targets[m * target_step], lane);
     }
   }
 }
 
-/// The targets [first, last), in tiles of `Size` and then one smaller.
-template <int Size, class Entry>
-HWY_INLINE void contract_tiles(const Operands<Entry>& operands, std::size_t first,
-                               std::size_t last) {
-  for (; first + Size <= last; first += Size) {
-    contract_tile<Size>(operands, first);
+/// The targets from `first` on, in tiles of `Size` and then one smaller.
+template <int Size, class Entry, class Step>
+HWY_INLINE void contract_tiles(const Contraction& step, std::span<const Term> terms,
+                               const Entry* table, Step entry_step, Lanes* memory,
+                               std::size_t first) {
+  const Strided target = step.target;
+  const Strided entries = step.entries;
+  const Lanes* sources = memory + step.source_shift;
+  const std::size_t num_repeats = step.num_repeats;
+  const bool accumulates = step.accumulates;
+  for (; first + Size <= step.count; first += Size) {
+    for (std::size_t r = 0; r < num_repeats; ++r) {
+      contract_tile<Size>(terms, r, table + entries.first + first * entry_step + r * entries.stride,
+                          entry_step, sources,
+                          memory + target.first + first * target.step + r * target.stride,
+                          target.step, accumulates);
+    }
   }
   if constexpr (Size > 1) {
-    if (first < last) {
-      contract_tiles<Size - 1>(operands, first, last);
+    if (first < step.count) {
+      contract_tiles<Size - 1>(step, terms, table, entry_step, memory, first);
     }
-  }
-}
-
-/// The terms [first, first + Size) of a pointwise contraction, whose addresses stay in registers.
-template <int Size, class Entry>
-HWY_INLINE void contract_pointwise(const Operands<Entry>& operands, std::size_t first,
-                                   std::size_t count) {
-  std::array<Term, Size> terms;
-  std::copy_n(&operands.terms[first], Size, terms.begin());
-  for (std::size_t m = 0; m < count; ++m) {
-    const Entry* table = operands.table + m * operands.entry_step;
-    Lanes& target = operands.targets[m * operands.target_step];
-    for (std::size_t lane = 0; lane < num_lanes; lane += 2 * width) {
-      Pair sum = first > 0 ? load(target, lane) : operands.initial(m, lane);
-#pragma GCC unroll 4
-      for (const Term& term : terms) {
-        const Lanes& source = operands.sources[term.source + m * term.source_step];
-        add_product(load(table[term.entry], lane), load(source, lane), sum);
-      }
-      store(sum, target, lane);
-    }
-  }
-}
-
-/// The terms from `first` on, in groups of `Size` and then one smaller.
-template <int Size, class Entry>
-HWY_INLINE void contract_groups(const Operands<Entry>& operands, std::size_t first,
-                                std::size_t count) {
-  for (; first + Size <= operands.terms.size(); first += Size) {
-    contract_pointwise<Size>(operands, first, count);
-  }
-  if constexpr (Size > 1) {
-    contract_groups<Size - 1>(operands, first, count);
-  }
-}
-
-template <int TileSize, class Entry>
-HWY_INLINE void contract_one(const Contraction& step, const Term* terms, const Entry* table,
-                             Lanes* memory) {
-  const Operands<Entry> operands = {.terms = {terms + step.first_term, step.num_terms},
-                                    .table = table + step.entries.first,
-                                    .entry_step = step.entries.step,
-                                    .sources = memory + step.source_shift,
-                                    .targets = memory + step.target.first,
-                                    .target_step = step.target.step,
-                                    .accumulates = step.accumulates};
-  if (step.is_pointwise) {
-    contract_groups<3>(operands, 0, step.count);
-  } else {
-    contract_tiles<TileSize>(operands, 0, step.count);
   }
 }
 
 }  // namespace
 
 void contract_all(const ContractionPool& pool, std::span<const Contraction> steps, Lanes* memory) {
+  constexpr std::integral_constant<std::size_t, 1> adjacent;
   for (const Contraction& step : steps) {
+    const std::span<const Term> terms(pool.terms.data() + step.first_term, step.num_terms);
     if (step.has_lane_table) {
-      contract_one<2, Lanes>(step, pool.terms.data(), memory, memory);
+      contract_tiles<2, Lanes>(step, terms, memory, step.entries.step, memory, 0);
+    } else if (step.entries.step == 1) {
+      contract_tiles<tile_size>(step, terms, pool.table.data(), adjacent, memory, 0);
     } else {
-      contract_one<tile_size>(step, pool.terms.data(), pool.table.data(), memory);
+      contract_tiles<tile_size / 2>(step, terms, pool.table.data(), step.entries.step, memory, 0);
     }
   }
 }

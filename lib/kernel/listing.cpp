@@ -25,6 +25,11 @@ std::string describe_value(const Instruction& instruction) {
   if (instruction.code >= Code::first_sum) {
     return describe_sum(instruction);
   }
+  const Slot a = instruction.operands[0];
+  const Slot b = instruction.operands[1];
+  if (instruction.code == Code::add || instruction.code == Code::subtract) {
+    return fmt::format("s{} {} s{}", a, instruction.code == Code::add ? '+' : '-', b);
+  }
   std::string arguments;
   for (int i = 0; i < instruction.num_operands; ++i) {
     arguments += fmt::format("{}s{}", i > 0 ? ", " : "", instruction.operands[i]);
@@ -33,7 +38,7 @@ std::string describe_value(const Instruction& instruction) {
     return arguments + (instruction.code == Code::load ? "[q]" : "");
   }
   if (instruction.op == language::Op::divide) {
-    return fmt::format("s{}/s{}", instruction.operands[0], instruction.operands[1]);
+    return fmt::format("s{}/s{}", a, b);
   }
   return fmt::format("{}({})", language::spelling(instruction.op), arguments);
 }

@@ -161,6 +161,14 @@ HWY_INLINE void step(const Instruction& instruction, std::size_t point, const La
       return apply(result, copy, memory[operands[0] + point]);
     case static_cast<int>(Code::copy):
       return apply(result, copy, memory[operands[0]]);
+    case static_cast<int>(Code::add):
+      return apply(
+          result, [](Vector a, Vector b) HWY_ATTR { return hn::Add(a, b); }, memory[operands[0]],
+          memory[operands[1]]);
+    case static_cast<int>(Code::subtract):
+      return apply(
+          result, [](Vector a, Vector b) HWY_ATTR { return hn::Sub(a, b); }, memory[operands[0]],
+          memory[operands[1]]);
       RITZ_SUM(1, 0b0);
       RITZ_SUM(1, 0b1);
       RITZ_SUM(2, 0b00);

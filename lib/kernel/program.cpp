@@ -42,6 +42,7 @@ class Emitter {
       instruction.operands[instruction.num_operands++] =
           operand == Operation::one ? one_ : use(operand);
     }
+    drop_ones(instruction);
     if (!operation.is_root || operation.level != Level::point) {
       append(id, instruction);
       return;
@@ -80,6 +81,17 @@ class Emitter {
   Slot add_constant(double value) {
     program_.constants.push_back({slots_.take(1), value});
     return program_.constants.back().slot;
+  }
+
+  /// Turns a 1 + b 1 into a + b, and likewise a difference.
+  void drop_ones(Instruction& instruction) const {
+    const bool adds = instruction.code == sum_code(2, 0b00);
+    const bool subtracts = instruction.code == sum_code(2, 0b10);
+    if ((adds || subtracts) && instruction.operands[1] == one_ && instruction.operands[3] == one_) {
+      instruction = {.code = adds ? Code::add : Code::subtract,
+                     .num_operands = 2,
+                     .operands = {instruction.operands[0], instruction.operands[2]}};
+    }
   }
 
   Slot use(NodeId id) {

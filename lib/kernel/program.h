@@ -31,6 +31,8 @@ enum class Code : std::uint8_t {
   other,  ///< See `Instruction::op`.
   load,   ///< Copies slot a + q, at point q.
   copy,
+  add,
+  subtract,
   // The codes from here on are sums of products, ±a b ± c d ± e f: see `sum_code`.
   first_sum,
 };
