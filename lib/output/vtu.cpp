@@ -16,6 +16,7 @@
 #include <new>
 
 #include "base/error.h"
+#include "output/gather.h"
 #include "output/vtk_cells.h"
 
 namespace ritz::output {
@@ -202,27 +203,34 @@ std::string make_index(const model::Grid& grid, const std::vector<std::string>& 
 
 }  // namespace
 
-void write_vtu(const model::Grid& grid, Folder& folder) {
+void write_vtu(const model::Grid& grid, Folder& folder, std::int64_t most_points_gathered) {
   if (grid.dimension > 3) {
     throw base::input_error({}, fmt::format("a VTK file cannot hold a {}D mesh", grid.dimension),
                             "set `output: none`");
   }
   const std::string stem =
       grid.mesh_name.empty() ? "solution" : "solution_" + escape_for_file_name(grid.mesh_name);
-  const auto writer = [&](std::ostream& stream) { write_piece(grid, stream); };
+  const auto write = [&](const std::string& name, const model::Grid& piece) {
+    folder.write_each(name, [&](std::ostream& stream) { write_piece(piece, stream); });
+  };
   const base::Communicator& ranks = folder.ranks();
   if (ranks.size() == 1) {
-    folder.write_each(stem + ".vtu", writer);
+    write(stem + ".vtu", grid);
     return;
   }
 
-  const bool has_cells = std::ranges::any_of(
-      grid.blocks, [](const model::Grid::Block& block) { return !block.points.empty(); });
-  const auto piece_name = [&](int rank) { return fmt::format("{}.{}.vtu", stem, rank); };
-  folder.write_each(has_cells ? piece_name(ranks.rank()) : "", writer);
   std::vector<std::string> pieces;
-  for (const int rank : ranks.all_gather(std::vector<int>(has_cells ? 1 : 0, ranks.rank()))) {
-    pieces.push_back(piece_name(rank));
+  const std::int64_t num_points = std::ssize(grid.coordinates) / grid.dimension;
+  if (ranks.sum(num_points) <= most_points_gathered) {
+    pieces.push_back(stem + ".vtu");
+    write(ranks.rank() == 0 ? pieces.front() : "", gather(grid, ranks));
+  } else {
+    const auto piece_name = [&](int rank) { return fmt::format("{}.{}.vtu", stem, rank); };
+    write(num_points > 0 ? piece_name(ranks.rank()) : "", grid);
+    for (const int rank :
+         ranks.all_gather(std::vector<int>(num_points > 0 ? 1 : 0, ranks.rank()))) {
+      pieces.push_back(piece_name(rank));
+    }
   }
   folder.write(stem + ".pvtu", make_index(grid, pieces));
 }

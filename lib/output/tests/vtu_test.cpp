@@ -175,7 +175,8 @@ TEST(Vtu, PadsTensorsRowByRowAndKeepsNamesText) {
 
 TEST(Vtu, SeveralRanksWritePiecesAlsoIfOneHasNoCells) {
   const base::Communicator ranks = base::Communicator::world();
-  for (const int idle_rank : {-1, 0, 1}) {
+  for (const auto& [idle_rank, most_gathered] :
+       {std::pair(-1, 0), {0, 0}, {1, 0}, {-1, 999}, {0, 999}}) {
     const base::Scratch scratch(ranks);
     model::Grid grid = mirrored_pair(reference::cube(3), 3);
     const bool is_idle = ranks.size() > 1 && ranks.rank() == idle_rank;
@@ -184,7 +185,9 @@ TEST(Vtu, SeveralRanksWritePiecesAlsoIfOneHasNoCells) {
     }
     grid.mesh_name = "../é";
     Folder folder(scratch.path(), ranks);
-    write_vtu(grid, folder);
+    write_vtu(grid, folder, most_gathered);
+    EXPECT_EQ(std::filesystem::exists(scratch.path() / "solution_%2E%2E%2Fé.vtu"),
+              ranks.size() == 1 || most_gathered > 0);
 
     const std::string file =
         ranks.size() == 1 ? "solution_%2E%2E%2Fé.vtu" : "solution_%2E%2E%2Fé.pvtu";
