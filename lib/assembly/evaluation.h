@@ -40,7 +40,7 @@ class Evaluation {
   language::Scalar write_out_if_short(int input);
   kernel::Place place_input(int input);
   kernel::Place apply_basis(const Jet& jet);
-  kernel::Slot nodal_values(int operand);
+  kernel::Slot nodal_values(int index);
 
   Binding& binding_;
   Tables& tables_;

@@ -46,7 +46,7 @@ class Tables {
 
   /// Appends the steps that multiply by a mixed operand's matrix M, or by its transpose, to
   /// `steps`. With `Scaling::magnitude` its entries are made positive.
-  void mix(int operand, bool is_transposed, kernel::Strided source, kernel::Strided target,
+  void mix(int index, bool is_transposed, kernel::Strided source, kernel::Strided target,
            std::vector<kernel::Contraction>& steps, Scaling scaling = Scaling::none);
 
   /// Writes the batch's own tables and matrices.
