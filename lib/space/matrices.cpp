@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <map>
+#include <utility>
 
 #include "base/error.h"
 #include "space/placement.h"
@@ -14,6 +16,27 @@ namespace {
 using element::CellDemand;
 using element::Element;
 using element::Reading;
+
+/// What an element does on its edges, beyond where it puts nodes: whether the unknowns there are
+/// sums, and into how many pieces it cuts the first edge.
+std::pair<bool, std::size_t> habits_of(const Element& element) {
+  const reference::Shape& shape = element.shape();
+  const bool shares_sums = std::ranges::any_of(element.functionals(), [&](const auto& functional) {
+    return functional.entity != shape.interior() && !functional.samples.weights.empty();
+  });
+  return {shares_sums, pieces_on(shape, element.pieces(), shape.first_entity[1]).size()};
+}
+
+bool mean_the_same(const Element& a, const Element& b) {
+  if (a.needs_matrix() || b.needs_matrix()) {
+    return a.continuity() == b.continuity() && a.order() == b.order() &&
+           a.shape().dimension == b.shape().dimension;
+  }
+  const auto shares_edges = [](const Element& element) {
+    return element.is_continuous() && element.shape().dimension > 1;
+  };
+  return !shares_edges(a) || !shares_edges(b) || habits_of(a) == habits_of(b);
+}
 
 void check_cell(const Element& element, const Placement& placement, const mesh::Mesh& mesh,
                 std::int32_t cell, const base::Location& location) {
@@ -43,16 +66,12 @@ void check_elements_agree(std::span<const Space::Block> blocks, const base::Loca
   for (const Space::Block& block : blocks) {
     const Element& first = *blocks.front().element;
     const Element& other = *block.element;
-    const bool are_placed_alike = first.continuity() == other.continuity() &&
-                                  first.order() == other.order() &&
-                                  first.shape().dimension == other.shape().dimension;
-    const bool needs_matrix = first.needs_matrix() || other.needs_matrix();
-    if (needs_matrix && !are_placed_alike) {
+    if (!mean_the_same(first, other)) {
       throw base::input_error(
           location,
           fmt::format("{} and {} cannot be joined in one field, as their unknowns differ in kind",
                       first.name(), other.name()),
-          "take elements of one dimension and one continuity");
+          "take elements of one family, on cells of one dimension");
     }
   }
 }

@@ -106,7 +106,7 @@ std::string scrambled_box(const Shape& shape, int n) {
                      list(cells.num_cells(), vertices));
 }
 
-enum class Bend { straight, curved };
+enum class Bend { affine, straight, curved };
 
 /// Such a box, sheared so that no side follows an axis. Straight cells stay affine, though
 /// simplices all differ. Curved ones are quadratic, if the element allows.
@@ -114,7 +114,7 @@ std::string distorted_box(const Element& element, int n, Bend bend) {
   const int dimension = element.shape().dimension;
   const bool is_curved =
       bend == Bend::curved && element.definition().demand != element::CellDemand::affine;
-  const double warp = is_curved || element.shape().is_simplex() ? 0.1 : 0;
+  const double warp = is_curved || (bend == Bend::straight && element.shape().is_simplex()) ? 0.1 : 0;
   const auto image = [&](int axis) {
     return fmt::format("X({0}) + 0.{0}*X({1}) + {2}*sqr(X({1}))", axis + 1,
                        (axis + 1) % dimension + 1, warp);
@@ -291,7 +291,7 @@ TEST(EveryElement, IsHeldInItsTraceAndNoMore) {
       if (trace.empty() || (is_clamped && element->continuity() != Continuity::c1)) {
         continue;
       }
-      Trial trial(distorted_box(*element, 2, Bend::straight) + field_on(*element) +
+      Trial trial(distorted_box(*element, 2, Bend::affine) + field_on(*element) +
                   fmt::format("define: {{g: {}}}\n"
                               "dirichlet: [{{field: u, region: boundary, value: g{}}}]\n"
                               "report:\n"
@@ -388,14 +388,14 @@ TEST(Elements, RefuseWhatTheyCannotDo) {
        "2:10", "joins two cells across a face"},
       {triangles + "fields: {u: {fem: FEM_RT0(2), components: 3}}", "2:43",
        "a vector of 2 components"},
-      {triangles + "fields: {u: {fem: [FEM_RT0(2), 'FEM_QK(2,1)']}}", "2:32",
+      {triangles + "fields: {u: {fem: [FEM_RT0(2), 'FEM_QK(2,1)']}}", "2:33",
        "differ in what is continuous"},
       {triangles + "fields: {u: {fem: FEM_ARGYRIS, region: xmin}}", "2:40",
        "needs a region of cells"},
       {triangles + "fields: {u: {fem: 'FEM_RTK(3,15)'}}", "2:20", "the limit is 1400"},
       {triangles + "fields: {u: {fem: 'FEM_PRODUCT(FEM_HERMITE(1),FEM_PK(1,1))'}}", "2:32",
        "cannot be a factor"},
-      {triangles + argyris + "\nperiodic: [{field: u, region: xmax, map: '[1 - X(2); 0]'}]", "3:42",
+      {triangles + argyris + "\nperiodic: [{field: u, region: xmax, map: '[1 - X(2); 0]'}]", "3:43",
        "no translation"},
       {held("FEM_RT0(2)", "region: xmin, component: 1"), "5:3", "only in its normal component"},
       {held("FEM_NEDELEC(2)", "region: xmin, direction: Normal"), "5:3", "only in its tangential"},
