@@ -28,8 +28,8 @@ struct Command {
   bool takes(std::string_view option) const { return std::ranges::count(options, option) > 0; }
 };
 
-const std::array<Command, 4>& commands() {
-  static const std::array<Command, 4> table = {{
+const std::array<Command, 6>& commands() {
+  static const std::array<Command, 6> table = {{
       {"run",
        "DECK",
        "Solve a deck and write its results.",
@@ -41,6 +41,8 @@ const std::array<Command, 4>& commands() {
        {"set", "threads", "tangent", "--"},
        check},
       {"explain", "DECK", "Show what a deck compiles to.", {"set", "kernels"}, explain},
+      {"list", "KIND", "List the elements, rules, transformations or functions.", {}, list},
+      {"describe", "NAME", "Describe a descriptor, a family of them, or a function.", {}, describe},
       {"eval", "EXPRESSION", "Print the value of a constant expression.", {"deck", "set"}, eval},
   }};
   return table;

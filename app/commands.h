@@ -11,7 +11,7 @@ namespace ritz::app {
 
 /// The command line, after the command's name.
 struct Arguments {
-  std::string subject;  ///< The deck, or the expression of `eval`.
+  std::string subject;  ///< The deck, or what `eval`, `list` or `describe` is given.
   std::vector<std::string> overrides;
   std::vector<std::string> petsc;  ///< What follows `--`.
   std::optional<std::string> output_dir;
@@ -32,6 +32,8 @@ constexpr int check_failed = 1;
 int run(const Arguments& arguments, const Console& console);
 int check(const Arguments& arguments, const Console& console);
 int explain(const Arguments& arguments, const Console& console);
+int list(const Arguments& arguments, const Console& console);
+int describe(const Arguments& arguments, const Console& console);
 int eval(const Arguments& arguments, const Console& console);
 
 /// The deck that the arguments name, with their overrides and solver options. Collective.

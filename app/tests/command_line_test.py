@@ -52,7 +52,7 @@ class CommandTest(unittest.TestCase):
 class Usage(CommandTest):
     def test_help_lists_the_commands(self):
         text = self.ritz("--help").stdout
-        for command in ["run", "check", "explain", "eval"]:
+        for command in ["run", "check", "explain", "list", "describe", "eval"]:
             self.assertIn(f"\n  {command} ", text)
             self.assertIn(f"usage: ritz {command} ", self.ritz(command, "--help").stdout)
 
@@ -175,6 +175,41 @@ class OtherCommands(CommandTest):
         done = self.ritz("eval", "n*load", "--deck", "bar.yaml", "--set", "n=5")
         self.assertEqual(done.stdout, "10\n")
         self.assertIn("<expression>:1:5: error", self.ritz("eval", "1 + X(1)", status=2).stderr)
+
+
+class Registries(CommandTest):
+    def test_list_gives_usage_and_summary(self):
+        for kind, usage in [
+            ("elements", "FEM_PK_DISCONTINUOUS(dimension, degree[, alpha])"),
+            ("rules", "IM_TRIANGLE(degree)"),
+            ("transformations", "GT_PYRAMID(degree)"),
+            ("functions", "Plane_Strain_Ciarlet_Geymonat_PK2(Grad_u, params)"),
+        ]:
+            lines = self.ritz("list", kind).stdout.splitlines()
+            self.assertIn(usage, lines[::2])
+            self.assertTrue(all(summary.strip() for summary in lines[1::2]))
+
+    def test_describe(self):
+        for name, pattern in [
+            ("fem_pk_prism", r"dimension +a whole number from 2 to 4"),
+            ("FEM_PK(2,2)", r"H1.*unknowns +6.*4 +edge 1-2 +value at \(0.5, 0.5\)"),
+            ("FEM_ARGYRIS", r"C1.*unknowns +21.*derivative along xy.*normal slope"),
+            ("FEM_RT0(3)", r"vectors.*H\(div\).*face 1-2-3 +flux"),
+            ("GT_PYRAMID(1)", r"rational.*nodes +5.*vertex 4 +\(0, 0, 1\)"),
+            ("IM_GAUSSLOBATTO1D(1)", r"degree +1 in total.*points +2.* 1 +0.5\n"),
+            ("IM_EXACT_PRISM(3)", r"that of each integrand"),
+            ("Det", r"Det\(A\)\n.*determinant"),
+        ]:
+            self.assertRegex(self.ritz("describe", name).stdout, "(?s)" + pattern)
+
+    def test_mistakes_offer_what_there_is(self):
+        for words, message in [
+            (["list", "cells"], "choose 'elements', 'rules'"),
+            (["describe", "Tarce"], "<name>:1:1: error: 'Tarce' is neither"),
+            (["describe", "FEM_ARGIRIS"], "did you mean 'FEM_ARGYRIS'"),
+            (["describe", "FEM_PK(2,21)"], "<name>:1:10: error: the degree of FEM_PK"),
+        ]:
+            self.assertIn(message, self.ritz(*words, status=2).stderr)
 
 
 if __name__ == "__main__":

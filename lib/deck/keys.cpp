@@ -115,7 +115,7 @@ Section box_section() {
       {"min", one(Kind::constant), "The lowest corner. Default: all 0."},
       {"max", one(Kind::constant), "The highest corner. Default: all 1."},
       {"shape", word({"cube", "simplex", "prism", "segment", "triangle", "quadrilateral",
-                      "tetrahedron", "hexahedron"}, {"pyramid"}),
+                      "tetrahedron", "hexahedron", "pyramid"}),
        "Of the cells. Default: `cube`."}}};
 }
 

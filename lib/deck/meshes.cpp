@@ -27,7 +27,7 @@ struct ShapeWord {
   int dimension = 0;  ///< 0 if it serves in any.
 };
 
-constexpr std::array<ShapeWord, 8> shape_words = {{
+constexpr std::array<ShapeWord, 9> shape_words = {{
     {"cube", meshing::BoxShape::cube},
     {"simplex", meshing::BoxShape::simplex},
     {"prism", meshing::BoxShape::prism},
@@ -36,6 +36,7 @@ constexpr std::array<ShapeWord, 8> shape_words = {{
     {"quadrilateral", meshing::BoxShape::cube, 2},
     {"tetrahedron", meshing::BoxShape::simplex, 3},
     {"hexahedron", meshing::BoxShape::cube, 3},
+    {"pyramid", meshing::BoxShape::pyramid, 3},
 }};
 
 void check_dimension(std::size_t dimension, const base::Location& location) {

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "element/families.h"
+#include "element/rows.h"
 #include "reference/multi_index.h"
 
 namespace ritz::element {
@@ -19,19 +20,11 @@ using reference::prism;
 using reference::Shape;
 using reference::simplex;
 using Registry = reference::Registry<Element>;
-using ShapeOfDimension = const Shape& (*)(int dimension);
-
-constexpr Parameter dimension_from(int min, int max = base::max_dimension) {
-  return {.name = "dimension", .min = min, .max = max};
-}
-
-constexpr Parameter degree_from(int min, int max = max_degree) {
-  return {.name = "degree", .min = min, .max = max};
-}
 
 constexpr Parameter optional_degree = {
     .name = "degree", .min = 1, .max = max_degree, .fallback = 1};
 constexpr Parameter alpha = {.name = "alpha", .kind = Parameter::Kind::fraction, .fallback = 0};
+constexpr Parameter divisions = {.name = "divisions", .min = 1, .max = 1000};
 
 template <ShapeOfDimension shape_of>
 const Element& make_lagrange(const Arguments& arguments) {
@@ -47,26 +40,45 @@ const Element& make_discontinuous(const Arguments& arguments) {
   return lagrange(shape, kind, Role::field);
 }
 
-template <ShapeOfDimension shape_of>
-const Element& make_transformation(const Arguments& arguments) {
-  return transformation(shape_of(arguments.integer(0)), arguments.integer(1));
+const Element& make_discontinuous_pyramid(const Arguments& arguments) {
+  const LagrangeKind kind = {
+      .degree = arguments.integer(0), .is_continuous = false, .alpha = arguments.fraction(1)};
+  check_alpha(reference::pyramid(), kind, arguments.location());
+  return lagrange(reference::pyramid(), kind, Role::field);
 }
 
-template <auto find>
-const Element& make_product(const Arguments& arguments) {
-  const Element& first = find(arguments.text(0), arguments.parameters());
-  const Element& second = find(arguments.text(1), arguments.parameters());
-  for (const int index : {0, 1}) {
-    const Element& factor = index == 0 ? first : second;
-    if (factor.needs_matrix()) {
-      throw base::input_error(
-          arguments.text(index).location(),
-          fmt::format("{} cannot be a factor, as its unknowns are not values", factor.name()),
-          "FEM_QUADC1_COMPOSITE and FEM_RT0Q are the like on a quadrilateral");
-    }
+const Element& make_gauss_lobatto(const Arguments& arguments) {
+  return gauss_lobatto(arguments.integer(0));
+}
+
+const Element& make_cell_bubble(const Arguments& arguments) {
+  const int dimension = arguments.integer(0);
+  if (arguments.integer(1) > dimension) {
+    throw base::input_error(
+        arguments.text(1).location(),
+        fmt::format("the polynomials of degree {} have the bubble already", arguments.integer(1)),
+        fmt::format("write FEM_PK({},{})", dimension, arguments.integer(1)));
   }
-  arguments.check_product(first.shape(), second.shape());
-  return product(first, second);
+  return with_cell_bubble(dimension, arguments.integer(1));
+}
+
+const Element& make_triangle_face_bubble(const Arguments& /*arguments*/) {
+  return with_face_bubble(2);
+}
+
+const Element& make_sum(const Arguments& arguments) {
+  const Element& first = find_element(arguments.text(0), arguments.parameters());
+  return sum(first, find_element(arguments.text(1), arguments.parameters()), arguments.location());
+}
+
+const Element& make_structured_composite(const Arguments& arguments) {
+  return structured_composite(find_element(arguments.text(0), arguments.parameters()),
+                              arguments.integer(1), arguments.location());
+}
+
+const Element& make_composite_lagrange(const Arguments& arguments) {
+  return structured_composite(make_lagrange<simplex>(arguments), arguments.integer(2),
+                              arguments.location());
 }
 
 template <const Element& (*make)()>
@@ -123,6 +135,30 @@ constexpr Registry::Family elements[] = {
       .summary = "Lagrange element on a prism, of that degree across it and along it.",
       .example = "FEM_PRISM_PK(3,2)"},
      make_lagrange<prism>},
+    {{.name = "FEM_PYRAMID_QK",
+      .alias = "FEM_PYRAMID_LAGRANGE",
+      .parameters = {degree_from(0)},
+      .summary = "Rational Lagrange element on a pyramid, which matches FEM_PK and FEM_QK.",
+      .example = "FEM_PYRAMID_QK(2)"},
+     make_pyramid<Role::field>},
+    {{.name = "FEM_PK_GAUSSLOBATTO1D",
+      .parameters = {degree_from(1)},
+      .summary = "Lagrange element on a segment, with its nodes at the Gauss-Lobatto points.",
+      .example = "FEM_PK_GAUSSLOBATTO1D(3)"},
+     make_gauss_lobatto},
+    {{.name = "FEM_Q2_INCOMPLETE",
+      .parameters = {dimension_from(2)},
+      .summary = "Serendipity cube: 8 nodes on a quadrilateral, 20 on a hexahedron.",
+      .example = "FEM_Q2_INCOMPLETE(3)"},
+     make_serendipity_cube<Role::field>},
+    {{.name = "FEM_PRISM_INCOMPLETE_P2",
+      .summary = "Serendipity prism of 15 nodes.",
+      .example = "FEM_PRISM_INCOMPLETE_P2"},
+     make_serendipity_prism<Role::field>},
+    {{.name = "FEM_PYRAMID_Q2_INCOMPLETE",
+      .summary = "Serendipity pyramid of 13 nodes.",
+      .example = "FEM_PYRAMID_Q2_INCOMPLETE"},
+     make_serendipity_pyramid<Role::field>},
     {{.name = "FEM_PK_DISCONTINUOUS",
       .parameters = {dimension_from(0), degree_from(0), alpha},
       .summary = "FEM_PK with no unknown shared; alpha draws the nodes towards the centroid.",
@@ -139,6 +175,75 @@ constexpr Registry::Family elements[] = {
       .summary = "FEM_PRISM_PK with no unknown shared; alpha draws the nodes towards the centroid.",
       .example = "FEM_PRISM_PK_DISCONTINUOUS(3,1)"},
      make_discontinuous<prism>},
+    {{.name = "FEM_PYRAMID_QK_DISCONTINUOUS",
+      .alias = "FEM_PYRAMID_DISCONTINUOUS_LAGRANGE",
+      .parameters = {degree_from(0), alpha},
+      .summary = "FEM_PYRAMID_QK with no unknown shared; alpha draws the nodes to the centre.",
+      .example = "FEM_PYRAMID_QK_DISCONTINUOUS(1)"},
+     make_discontinuous_pyramid},
+    {{.name = "FEM_Q2_INCOMPLETE_DISCONTINUOUS",
+      .parameters = {dimension_from(2)},
+      .summary = "FEM_Q2_INCOMPLETE with no unknown shared.",
+      .example = "FEM_Q2_INCOMPLETE_DISCONTINUOUS(2)"},
+     make_serendipity_cube<Role::field, Continuity::l2>},
+    {{.name = "FEM_PRISM_INCOMPLETE_P2_DISCONTINUOUS",
+      .summary = "FEM_PRISM_INCOMPLETE_P2 with no unknown shared.",
+      .example = "FEM_PRISM_INCOMPLETE_P2_DISCONTINUOUS"},
+     make_serendipity_prism<Role::field, Continuity::l2>},
+    {{.name = "FEM_PYRAMID_Q2_INCOMPLETE_DISCONTINUOUS",
+      .summary = "FEM_PYRAMID_Q2_INCOMPLETE with no unknown shared.",
+      .example = "FEM_PYRAMID_Q2_INCOMPLETE_DISCONTINUOUS"},
+     make_serendipity_pyramid<Role::field, Continuity::l2>},
+    {{.name = "FEM_PK_WITH_CUBIC_BUBBLE",
+      .parameters = {dimension_from(1), degree_from(0, base::max_dimension)},
+      .summary = "FEM_PK and the bubble of degree dimension + 1; at degree 1, the MINI element.",
+      .example = "FEM_PK_WITH_CUBIC_BUBBLE(2,1)"},
+     make_cell_bubble},
+    {{.name = "FEM_P1_BUBBLE_FACE",
+      .parameters = {dimension_from(2)},
+      .summary = "Linear simplex with a bubble on the face across from its first vertex.",
+      .example = "FEM_P1_BUBBLE_FACE(3)"},
+     of_dimension<with_face_bubble>},
+    {{.name = "FEM_P1_BUBBLE_FACE_LAG",
+      .summary = "The same as FEM_P1_BUBBLE_FACE(2).",
+      .example = "FEM_P1_BUBBLE_FACE_LAG"},
+     make_triangle_face_bubble},
+    {{.name = "FEM_P1_PIECEWISE_LINEAR_BUBBLE",
+      .summary = "Triangle that is linear on each of the three pieces around its centroid.",
+      .example = "FEM_P1_PIECEWISE_LINEAR_BUBBLE"},
+     without_arguments<with_piecewise_linear_bubble>},
+    {{.name = "FEM_PK_HIERARCHICAL",
+      .parameters = {dimension_from(1), degree_from(1)},
+      .summary = "The space of FEM_PK, in its nodal basis.",
+      .example = "FEM_PK_HIERARCHICAL(2,4)"},
+     make_lagrange<simplex>},
+    {{.name = "FEM_QK_HIERARCHICAL",
+      .parameters = {dimension_from(1), degree_from(1)},
+      .summary = "The space of FEM_QK, in its nodal basis.",
+      .example = "FEM_QK_HIERARCHICAL(2,3)"},
+     make_lagrange<cube>},
+    {{.name = "FEM_PRISM_PK_HIERARCHICAL",
+      .alias = "FEM_PK_PRISM_HIERARCHICAL",
+      .parameters = {dimension_from(2), degree_from(1)},
+      .summary = "The space of FEM_PRISM_PK, in its nodal basis.",
+      .example = "FEM_PRISM_PK_HIERARCHICAL(3,2)"},
+     make_lagrange<prism>},
+    {{.name = "FEM_GEN_HIERARCHICAL",
+      .parameters = {nested_descriptor("first"), nested_descriptor("second")},
+      .summary = "The sum of the spaces of two nodal elements, in a nodal basis.",
+      .example = "FEM_GEN_HIERARCHICAL(FEM_PK(2,2),FEM_PK_WITH_CUBIC_BUBBLE(2,1))"},
+     make_sum},
+    {{.name = "FEM_STRUCTURED_COMPOSITE",
+      .parameters = {nested_descriptor("element"), divisions},
+      .summary = "A nodal element repeated on equal pieces of its cell.",
+      .example = "FEM_STRUCTURED_COMPOSITE(FEM_PK(2,1),3)"},
+     make_structured_composite},
+    {{.name = "FEM_PK_HIERARCHICAL_COMPOSITE",
+      .alias = "FEM_PK_FULL_HIERARCHICAL_COMPOSITE",
+      .parameters = {dimension_from(1), degree_from(0), divisions},
+      .summary = "The space of FEM_STRUCTURED_COMPOSITE of FEM_PK, in its nodal basis.",
+      .example = "FEM_PK_HIERARCHICAL_COMPOSITE(2,2,2)"},
+     make_composite_lagrange},
     {{.name = "FEM_P1_NONCONFORMING",
       .summary = "Crouzeix-Raviart triangle: linear, and continuous at the midpoints of edges.",
       .example = "FEM_P1_NONCONFORMING"},
@@ -204,29 +309,6 @@ constexpr Registry::Family elements[] = {
      make_product<find_element>},
 };
 
-constexpr Registry::Family transformations[] = {
-    {{.name = "GT_PK",
-      .parameters = {dimension_from(0), degree_from(1)},
-      .summary = "Simplex with equally spaced nodes.",
-      .example = "GT_PK(2,1)"},
-     make_transformation<simplex>},
-    {{.name = "GT_QK",
-      .parameters = {dimension_from(1), degree_from(1)},
-      .summary = "Cube with equally spaced nodes.",
-      .example = "GT_QK(2,1)"},
-     make_transformation<cube>},
-    {{.name = "GT_PRISM",
-      .parameters = {dimension_from(2), degree_from(1)},
-      .summary = "Prism with equally spaced nodes.",
-      .example = "GT_PRISM(3,1)"},
-     make_transformation<prism>},
-    {{.name = "GT_PRODUCT",
-      .parameters = {nested_descriptor("first"), nested_descriptor("second")},
-      .summary = "Product of two transformations, on the product of their shapes.",
-      .example = "GT_PRODUCT(GT_PK(2,2),GT_PK(1,1))"},
-     make_product<find_transformation>},
-};
-
 /// An element on `shape` with the continuity of one whose unknowns are not values, if any.
 const Element* relative_with_continuity(const Element& element, const Shape& shape) {
   const int n = shape.dimension;
@@ -259,27 +341,12 @@ const Registry& element_registry() {
   return registry;
 }
 
-const Registry& transformation_registry() {
-  static constexpr Registry registry = {.noun = "geometric transformation",
-                                        .families = transformations};
-  return registry;
-}
-
 const Element& find_element(const base::Text& descriptor, const reference::Parameters& parameters) {
   return element_registry().find(descriptor, parameters);
 }
 
-const Element& find_transformation(const base::Text& descriptor,
-                                   const reference::Parameters& parameters) {
-  return transformation_registry().find(descriptor, parameters);
-}
-
 const Element& lagrange(const Shape& shape, int degree, bool continuous) {
   return lagrange(shape, {.degree = degree, .is_continuous = continuous}, Role::field);
-}
-
-const Element& transformation(const Shape& shape, int degree) {
-  return lagrange(shape, {.degree = degree}, Role::geometry);
 }
 
 const Element& counterpart(const Element& element, const Shape& shape) {

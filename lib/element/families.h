@@ -7,7 +7,8 @@
 #include "base/source.h"
 #include "element/element.h"
 
-/// The families of elements, and what they share. catalogue.cpp has the tables that name them.
+/// The families of elements, and what they share. catalogue.cpp and transformations.cpp have the
+/// tables that name them.
 namespace ritz::element {
 
 /// The one element of that name. At the first call it is made of what `define` returns, which need
@@ -21,6 +22,30 @@ const Element& lagrange(const reference::Shape& shape, LagrangeKind kind, Role r
 /// conditioned as to spoil results.
 void check_alpha(const reference::Shape& shape, const LagrangeKind& kind,
                  const base::Location& location);
+
+/// The Lagrange segment whose nodes are the Gauss-Lobatto points, of a degree from 1.
+const Element& gauss_lobatto(int degree);
+
+/// The quadratic element of a cube, the 3D prism or the pyramid that has nodes only at vertices and
+/// on edges. `continuity` is `h1` or `l2`.
+const Element& serendipity(const reference::Shape& shape, Role role, Continuity continuity);
+
+/// The Lagrange simplex of a degree up to `dimension`, and the polynomial of degree `dimension` + 1
+/// that vanishes on its boundary.
+const Element& with_cell_bubble(int dimension, int degree);
+
+/// The linear simplex, and a bubble on the face across from vertex 0.
+const Element& with_face_bubble(int dimension);
+
+/// The continuous functions that are linear on the three triangles around a triangle's centroid.
+const Element& with_piecewise_linear_bubble();
+
+/// `local` on each of the pieces of `reference::subdivide`, or an error at `location`.
+const Element& structured_composite(const Element& local, int divisions,
+                                    const base::Location& location);
+
+/// The element whose space is the sum of those of two others, or an error at `location`.
+const Element& sum(const Element& first, const Element& second, const base::Location& location);
 
 /// The linear triangle whose nodes are the midpoints of its edges.
 const Element& crouzeix_raviart();

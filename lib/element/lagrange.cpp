@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cassert>
 #include <cmath>
 #include <numeric>
@@ -7,6 +8,7 @@
 #include "base/error.h"
 #include "element/bases.h"
 #include "element/families.h"
+#include "element/nodal.h"
 #include "reference/gauss.h"
 #include "reference/multi_index.h"
 
@@ -115,9 +117,69 @@ Definition define_on_simplex(const Shape& shape, const LagrangeKind& kind, Role 
   return definition;
 }
 
+/// The node inside a pyramid that stands for the point `index` / degree. Like those on its faces,
+/// these nodes crowd towards the boundary, layer by layer.
+std::vector<double> inner_pyramid_node(const reference::MultiIndex& index, int degree) {
+  const double z = lobatto_points(degree)[index[2]];
+  const std::vector<double>& across = lobatto_points(degree - index[2]);
+  return {across[index[0]] * (1 - z), across[index[1]] * (1 - z), z};
+}
+
+/// The nodes of a continuous element on the pyramid. Those on its boundary are the nodes of the
+/// triangle and the square, which list them in the same order.
+std::vector<Functional> pyramid_nodes(int degree, bool is_equispaced) {
+  const Shape& shape = reference::pyramid();
+  std::vector<Functional> nodes;
+  for (const auto& index : reference::pyramid_lattice(degree)) {
+    Functional& node = nodes.emplace_back();
+    for (const int count : std::span(index).first(3)) {
+      node.point.push_back(static_cast<double>(count) / degree);
+    }
+    node.entity = entity_at(shape, node.point);
+    if (!is_equispaced && node.entity == shape.interior()) {
+      node.point = inner_pyramid_node(index, degree);
+    }
+  }
+  for (int entity = shape.num_vertices(); entity < shape.interior() && !is_equispaced; ++entity) {
+    const Shape& side = *shape.entities[entity].shape;
+    auto next = nodes.begin();
+    for (const Functional& own : lagrange(side, {.degree = degree}, Role::field).functionals()) {
+      if (own.entity == side.interior()) {
+        next = std::ranges::find(next, nodes.end(), entity, &Functional::entity);
+        (next++)->point = embed(shape.entities[entity], own.point, 1);
+      }
+    }
+  }
+  return nodes;
+}
+
+Definition define_on_pyramid(const LagrangeKind& kind, Role role) {
+  const Shape& shape = reference::pyramid();
+  const std::vector<double> centre = centre_of(shape, shape.interior());
+  const bool is_equispaced = role == Role::geometry || kind.degree <= max_equispaced_degree;
+  Definition definition = {.role = role,
+                           .shape = &shape,
+                           .degree = kind.degree,
+                           .total_degree = kind.degree == 0 ? 0 : unbounded_degree,
+                           .continuity = kind.is_continuous ? Continuity::h1 : Continuity::l2,
+                           .functionals = kind.degree == 0
+                                              ? std::vector{Functional{.point = centre}}
+                                              : pyramid_nodes(kind.degree, is_equispaced),
+                           .lagrange = kind};
+  for (Functional& node : definition.functionals) {
+    node.entity = kind.is_continuous ? node.entity : shape.interior();
+    draw_towards(centre, kind.alpha, node.point);
+  }
+  definition.basis =
+      dual_basis(reference::pyramid_basis(kind.degree), kind.degree, definition.functionals);
+  return definition;
+}
+
 std::string lagrange_name(const Shape& shape, const LagrangeKind& kind, Role role) {
   std::string family;
-  if (shape.is_simplex()) {
+  if (shape.is_pyramid()) {
+    family = role == Role::geometry ? "PYRAMID" : "PYRAMID_QK";
+  } else if (shape.is_simplex()) {
     family = "PK";
   } else if (&shape == &reference::cube(shape.dimension)) {
     family = "QK";
@@ -128,9 +190,9 @@ std::string lagrange_name(const Shape& shape, const LagrangeKind& kind, Role rol
     return product_name(role, lagrange_name(reference::product_shape(leading), kind, role),
                         lagrange_name(reference::simplex(shape.factors.back()), kind, role));
   }
-  return fmt::format("{}_{}{}({},{}{})", role == Role::geometry ? "GT" : "FEM", family,
+  return fmt::format("{}_{}{}({}{}{})", role == Role::geometry ? "GT" : "FEM", family,
                      kind.is_continuous || kind.degree == 0 ? "" : "_DISCONTINUOUS",
-                     shape.dimension, kind.degree,
+                     shape.is_pyramid() ? "" : fmt::format("{},", shape.dimension), kind.degree,
                      kind.alpha == 0 ? "" : fmt::format(",{}", kind.alpha));
 }
 
@@ -149,6 +211,9 @@ const Element& lagrange(const Shape& shape, LagrangeKind kind, Role role) {
     if (shape.is_simplex()) {
       return define_on_simplex(shape, kind, role);
     }
+    if (shape.is_pyramid()) {
+      return define_on_pyramid(kind, role);
+    }
     std::vector<const Element*> factors;
     factors.reserve(shape.factors.size());
     for (const int factor : shape.factors) {
@@ -160,12 +225,29 @@ const Element& lagrange(const Shape& shape, LagrangeKind kind, Role role) {
   });
 }
 
+const Element& gauss_lobatto(int degree) {
+  const Element& plain = lagrange(reference::simplex(1), {.degree = degree}, Role::field);
+  // Its nodes are already these, except where equally spaced ones are good enough and differ.
+  if (degree <= 2 || degree > max_equispaced_degree) {
+    return plain;
+  }
+  return intern_element(fmt::format("FEM_PK_GAUSSLOBATTO1D({})", degree), [&] {
+    Definition definition = plain.definition();
+    definition.lagrange.reset();
+    for (int i = 0; i <= degree; ++i) {
+      definition.functionals[i].point = {lobatto_points(degree)[i]};
+    }
+    definition.basis = dual_basis(definition.basis, degree, definition.functionals);
+    return definition;
+  });
+}
+
 void check_alpha(const Shape& shape, const LagrangeKind& kind, const base::Location& location) {
   // The condition number of the mass matrix is about the square of the growth.
   constexpr double max_growth = 1e5;
   // A polynomial that is bounded by 1 among the nodes may be as large as Chebyshev's at a vertex.
   double growth = 1;
-  for (const int factor : shape.factors) {
+  for (const int factor : (shape.is_pyramid() ? reference::prism(3) : shape).factors) {
     const double overhang = kind.alpha / (1 - kind.alpha) * factor / (factor + 1);
     growth *= std::cosh(kind.degree * std::acosh(1 + 2 * overhang));
   }

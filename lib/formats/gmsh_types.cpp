@@ -22,40 +22,37 @@ using Node = std::array<int, 3>;
 
 /// A shape as Gmsh numbers it.
 struct Family {
-  std::string_view name;
-  std::vector<int> factors;      ///< See `reference::Shape`.
-  std::vector<int> types;        ///< Of the complete elements, from order 1 up.
-  std::vector<int> serendipity;  ///< The types that lack nodes inside faces and volumes.
+  const reference::Shape& shape;
+  std::vector<int> types;                  ///< Of the complete elements, from order 1 up.
+  std::vector<int> serendipity;            ///< The types that lack nodes inside faces and volumes.
+  std::string_view quadratic_serendipity;  ///< The transformation of the first of them, if any.
   std::vector<Node> vertices;
   /// The edges and then the faces, each as a ring of vertices.
   std::vector<std::vector<int>> sides;
 };
 
-const Family point = {.name = "point", .types = {15}, .vertices = {{0, 0, 0}}};
+const Family point = {.shape = reference::simplex(0), .types = {15}, .vertices = {{0, 0, 0}}};
 
-const Family segment = {.name = "segment",
-                        .factors = {1},
+const Family segment = {.shape = reference::simplex(1),
                         .types = {1, 8, 26, 27, 28, 62, 63, 64, 65, 66},
                         .vertices = {{0, 0, 0}, {1, 0, 0}}};
 
-const Family triangle = {.name = "triangle",
-                         .factors = {2},
+const Family triangle = {.shape = reference::simplex(2),
                          .types = {2, 9, 21, 23, 25, 42, 43, 44, 45, 46},
                          .serendipity = {20, 22, 24, 52, 53, 54, 55, 56},
                          .vertices = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}},
                          .sides = {{0, 1}, {1, 2}, {2, 0}}};
 
-const Family quadrilateral = {.name = "quadrilateral",
-                              .factors = {1, 1},
+const Family quadrilateral = {.shape = reference::cube(2),
                               .types = {3, 10, 36, 37, 38, 47, 48, 49, 50, 51},
                               .serendipity = {16, 39, 40, 41, 57, 58, 59, 60, 61},
+                              .quadratic_serendipity = "GT_Q2_INCOMPLETE(2)",
                               .vertices = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}},
                               .sides = {{0, 1}, {1, 2}, {2, 3}, {3, 0}}};
 
 // clang-format off
 const Family tetrahedron = {
-    .name = "tetrahedron",
-    .factors = {3},
+    .shape = reference::simplex(3),
     .types = {4, 11, 29, 30, 31, 71, 72, 73, 74, 75},
     .serendipity = {137, 32, 33, 79, 80, 81, 82, 83},
     .vertices = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
@@ -63,10 +60,10 @@ const Family tetrahedron = {
               {0, 2, 1}, {0, 1, 3}, {0, 3, 2}, {3, 1, 2}}};
 
 const Family hexahedron = {
-    .name = "hexahedron",
-    .factors = {1, 1, 1},
+    .shape = reference::cube(3),
     .types = {5, 12, 92, 93, 94, 95, 96, 97, 98},
     .serendipity = {17, 99, 100, 101, 102, 103, 104, 105},
+    .quadratic_serendipity = "GT_Q2_INCOMPLETE(3)",
     .vertices = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
                  {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}},
     .sides = {{0, 1}, {0, 3}, {0, 4}, {1, 2}, {1, 5}, {2, 3},
@@ -74,18 +71,23 @@ const Family hexahedron = {
               {0, 3, 2, 1}, {0, 1, 5, 4}, {0, 4, 7, 3}, {1, 2, 6, 5}, {2, 3, 7, 6}, {4, 5, 6, 7}}};
 
 const Family prism = {
-    .name = "prism",
-    .factors = {2, 1},
+    .shape = reference::prism(3),
     .types = {6, 13, 90, 91, 106, 107, 108, 109, 110},
     .serendipity = {18, 111, 112, 113, 114, 115, 116, 117},
+    .quadratic_serendipity = "GT_PRISM_INCOMPLETE_P2",
     .vertices = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {0, 1, 1}},
     .sides = {{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 4}, {2, 5}, {3, 4}, {3, 5}, {4, 5},
               {0, 2, 1}, {3, 4, 5}, {0, 1, 4, 3}, {0, 3, 5, 2}, {1, 2, 5, 4}}};
-// clang-format on
 
-bool is_pyramid(std::int64_t type) {
-  return type == 7 || type == 14 || type == 19 || (type >= 118 && type <= 131);
-}
+const Family pyramid = {
+    .shape = reference::pyramid(),
+    .types = {7, 14, 118, 119, 120, 121, 122, 123, 124},
+    .serendipity = {19, 125, 126, 127, 128, 129, 130, 131},
+    .quadratic_serendipity = "GT_PYRAMID_Q2_INCOMPLETE",
+    .vertices = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}},
+    .sides = {{0, 1}, {0, 3}, {0, 4}, {1, 2}, {1, 4}, {2, 3}, {2, 4}, {3, 4},
+              {0, 1, 4}, {3, 0, 4}, {1, 2, 4}, {2, 3, 4}, {0, 3, 2, 1}}};
+// clang-format on
 
 std::vector<Node> all_nodes(const Family& family, int order);
 
@@ -104,8 +106,8 @@ std::vector<Node> inner_nodes(const Family& family, int order) {
     }
   } else if (&family != &point) {
     // Peeling the boundary off a simplex of dimension d lowers its order by d + 1.
-    const int dimension = family.factors[0] * static_cast<int>(family.factors.size());
-    nodes = all_nodes(family, order - family.factors[0] - 1);
+    const int dimension = family.shape.dimension;
+    nodes = all_nodes(family, order - (&family == &pyramid ? 3 : family.shape.factors[0] + 1));
     for (Node& node : nodes) {
       std::for_each_n(node.begin(), dimension, [](int& coordinate) { ++coordinate; });
     }
@@ -142,8 +144,10 @@ std::vector<Node> all_nodes(const Family& family, int order) {
   return nodes;
 }
 
-GmshType make_type(const Family& family, int order) {
-  GmshType type = {&element::transformation(reference::product_shape(family.factors), order)};
+/// A serendipity element has the first nodes of the complete one.
+GmshType make_type(const Family& family, const element::Element& transformation) {
+  const int order = transformation.degree();
+  GmshType type = {&transformation};
   std::map<Node, int> place_of;
   for (const element::Functional& functional : type.transformation->functionals()) {
     Node node{};
@@ -151,7 +155,8 @@ GmshType make_type(const Family& family, int order) {
                            [&](double x) { return static_cast<int>(std::lround(order * x)); });
     place_of.emplace(node, static_cast<int>(place_of.size()));
   }
-  for (const Node& node : all_nodes(family, order)) {
+  const std::vector<Node> nodes = all_nodes(family, order);
+  for (const Node& node : std::span(nodes).first(place_of.size())) {
     type.places.push_back(place_of.at(node));
   }
   return type;
@@ -161,24 +166,26 @@ GmshType make_type(const Family& family, int order) {
 
 GmshType gmsh_type(std::int64_t number, const Cursor& cursor) {
   for (const Family* family :
-       {&point, &segment, &triangle, &quadrilateral, &tetrahedron, &hexahedron, &prism}) {
+       {&point, &segment, &triangle, &quadrilateral, &tetrahedron, &hexahedron, &prism, &pyramid}) {
     const auto found = std::ranges::find(family->types, number);
     if (found != family->types.end()) {
-      return make_type(*family, static_cast<int>(found - family->types.begin()) + 1);
+      const int order = static_cast<int>(found - family->types.begin()) + 1;
+      return make_type(*family, element::transformation(family->shape, order));
+    }
+    if (!family->quadratic_serendipity.empty() && number == family->serendipity.front()) {
+      const base::Text descriptor{std::string(family->quadratic_serendipity)};
+      return make_type(*family, element::find_transformation(descriptor, {}));
     }
     if (std::ranges::count(family->serendipity, number) > 0) {
-      throw cursor.error(fmt::format("element type {} is a serendipity {}, which is not supported",
-                                     number, family->name),
-                         "mesh with complete elements: set Mesh.SecondOrderIncomplete = 0 in Gmsh");
+      throw cursor.error(
+          fmt::format("element type {} is a serendipity {} above order 2, which is not supported",
+                      number, family->shape.name),
+          "mesh with complete elements: set Mesh.SecondOrderIncomplete = 0 in Gmsh");
     }
-  }
-  if (is_pyramid(number)) {
-    throw cursor.error(fmt::format("element type {} is a pyramid, which is not supported", number),
-                       "mesh with tetrahedra, hexahedra and prisms only");
   }
   throw cursor.error(fmt::format("unknown element type {}", number),
                      "ritz reads points, segments, triangles, quadrilaterals, tetrahedra, "
-                     "hexahedra and prisms");
+                     "hexahedra, prisms and pyramids");
 }
 
 }  // namespace ritz::formats

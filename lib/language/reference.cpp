@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "language/checker.h"
 #include "language/functions.h"
 
@@ -30,6 +32,26 @@ std::string rows(const std::vector<Function>& functions) {
   return text;
 }
 
+std::string parameter_list(const Law& law) {
+  std::string parameters;
+  for (const std::string& parameter : law.parameters) {
+    parameters += (parameters.empty() ? "" : ", ") + parameter;
+  }
+  return parameters;
+}
+
+std::string summarize(const Function& law_function) {
+  constexpr std::string_view plane = "Plane_Strain_";
+  std::string_view name = law_function.name;
+  const bool is_plane = name.starts_with(plane);
+  name.remove_prefix(is_plane ? plane.size() : 0);
+  const Law& law = *std::ranges::find(laws(), name.substr(0, name.rfind('_')), &Law::name);
+  return fmt::format(
+      "The {} `{}`{}; `params` is `[{}]`.",
+      name.ends_with("_potential") ? "energy" : "second Piola-Kirchhoff stress of the energy",
+      law.energy, is_plane ? " in plane strain" : "", parameter_list(law));
+}
+
 std::string law_section() {
   std::string text =
       "\n## Hyperelastic laws\n\n"
@@ -43,16 +65,34 @@ std::string law_section() {
       "negative, every law but\n`Saint_Venant_Kirchhoff` gives NaN.\n\n"
       "| law | params | energy |\n| --- | --- | --- |\n";
   for (const Law& law : laws()) {
-    std::string parameters;
-    for (const std::string& parameter : law.parameters) {
-      parameters += (parameters.empty() ? "" : ", ") + parameter;
-    }
-    text += fmt::format("| `{}` | `[{}]` | `{}` |\n", law.name, parameters, law.energy);
+    text += fmt::format("| `{}` | `[{}]` | `{}` |\n", law.name, parameter_list(law), law.energy);
   }
   return text;
 }
 
 }  // namespace
+
+std::vector<Description> describe_functions() {
+  std::vector<Description> descriptions;
+  const auto add = [&](std::string_view name, std::string_view parameters,
+                       std::string_view summary) {
+    descriptions.push_back({std::string(name),
+                            parameters.empty() ? std::string(name) : signature(name, parameters),
+                            std::string(summary)});
+  };
+  for (const BuiltIn& built_in : Checker::built_ins()) {
+    add(built_in.name, built_in.parameters, built_in.summary);
+  }
+  for (const auto* table : {&entrywise_functions(), &linear_functions(), &nonlinear_functions()}) {
+    for (const Function& function : *table) {
+      add(function.name, function.parameters, function.summary);
+    }
+  }
+  for (const Function& function : law_functions()) {
+    add(function.name, function.parameters, summarize(function));
+  }
+  return descriptions;
+}
 
 std::string function_reference() {
   std::string text =

@@ -49,7 +49,8 @@ bool has_say(const NodeBlock& block, int entity) {
     return std::ranges::count(block.nodes, where, &element::Functional::entity) > 0;
   };
   return has_nodes(entity) ||
-         std::ranges::all_of(block.shape->entities[entity].vertices, has_nodes);
+         (!block.is_nonconforming &&
+          std::ranges::all_of(block.shape->entities[entity].vertices, has_nodes));
 }
 
 /// Gives local numbers to the nodes of a rank's cells. An entity belongs to the lowest rank that

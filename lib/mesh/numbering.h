@@ -16,6 +16,8 @@ struct NodeBlock {
   /// Each node's entity, through which it is shared, and its point in the closure of that entity.
   std::vector<element::Functional> nodes;
   std::vector<std::int32_t> cells;  ///< Ascending, ghosts too. A cell may be in several blocks.
+  /// Whether another cell may put nodes on an entity where these have none.
+  bool is_nonconforming = false;
 };
 
 struct Numbering {
@@ -29,7 +31,8 @@ struct Numbering {
 /// every rank, and a ghost is in the blocks that its owner has it in. Collective.
 ///
 /// Cells that put different nodes on one entity are an error at `blame`. So is a cell that has
-/// nodes on all vertices of an entity, and none on the entity itself where another cell has some.
+/// nodes on all vertices of an entity, and none on the entity itself where another cell has some,
+/// unless its block `is_nonconforming`.
 Numbering number_nodes(const Mesh& mesh, std::span<const NodeBlock> blocks,
                        const base::Location& blame);
 

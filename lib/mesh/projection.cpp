@@ -70,6 +70,9 @@ Point to_entity(const reference::Entity& entity, const Point& reference) {
 }
 
 Point centre_of(const reference::Shape& shape) {
+  if (shape.is_pyramid()) {
+    return {0.375, 0.375, 0.25};
+  }
   Point centre{};
   auto next = centre.begin();
   for (const int factor : shape.factors) {
@@ -80,6 +83,10 @@ Point centre_of(const reference::Shape& shape) {
 
 /// A point of the shape near `point`: that itself, if it is inside.
 Point draw_inside(const reference::Shape& shape, Point point) {
+  if (shape.is_pyramid()) {
+    const double z = std::clamp(point[2], 0.0, 1.0);
+    return {std::clamp(point[0], 0.0, 1 - z), std::clamp(point[1], 0.0, 1 - z), z};
+  }
   int first = 0;
   for (const int factor : shape.factors) {
     double sum = 0;

@@ -87,6 +87,9 @@ Brick share_of(Brick brick, int rank, int num_ranks) {
   return brick;
 }
 
+/// Stands for the centre of a cube among its corners.
+constexpr unsigned centre = 1U << base::max_dimension;
+
 /// The cells of one cube.
 struct Splitting {
   const reference::Shape* shape = nullptr;
@@ -127,12 +130,25 @@ std::vector<std::vector<unsigned>> list_walks(int num_walked, int dimension) {
   return cells;
 }
 
+std::vector<std::vector<unsigned>> list_pyramids() {
+  std::vector<std::vector<unsigned>> cells;
+  for (int axis = 0; axis < 3; ++axis) {
+    const unsigned top = 1U << axis;
+    const unsigned next = 1U << ((axis + 1) % 3);
+    const unsigned last = 1U << ((axis + 2) % 3);
+    cells.push_back({0, next, last, next | last, centre});
+    cells.push_back({top, top | last, top | next, top | next | last, centre});
+  }
+  return cells;
+}
+
 mesh::Region faces_on_side(const Splitting& splitting, int axis, unsigned end) {
   const reference::Shape& shape = *splitting.shape;
   mesh::Region faces;
   for (int cell = 0; cell < std::ssize(splitting.cells); ++cell) {
     const auto is_on_side = [&](int vertex) {
-      return ((splitting.cells[cell][vertex] >> axis) & 1U) == end;
+      const unsigned corner = splitting.cells[cell][vertex];
+      return corner != centre && ((corner >> axis) & 1U) == end;
     };
     for (int face = shape.first_entity[shape.dimension - 1]; face < shape.interior(); ++face) {
       if (std::ranges::all_of(shape.entities[face].vertices, is_on_side)) {
@@ -145,10 +161,14 @@ mesh::Region faces_on_side(const Splitting& splitting, int axis, unsigned end) {
 
 Splitting split_cube(BoxShape kind, int dimension) {
   Splitting splitting;
-  splitting.shape = kind == BoxShape::simplex ? &reference::simplex(dimension)
-                    : kind == BoxShape::prism ? &reference::prism(dimension)
-                                              : &reference::cube(dimension);
-  splitting.cells = list_walks(splitting.shape->factors.front(), dimension);
+  if (kind == BoxShape::pyramid) {
+    splitting = {&reference::pyramid(), list_pyramids()};
+  } else {
+    splitting.shape = kind == BoxShape::simplex ? &reference::simplex(dimension)
+                      : kind == BoxShape::prism ? &reference::prism(dimension)
+                                                : &reference::cube(dimension);
+    splitting.cells = list_walks(splitting.shape->factors.front(), dimension);
+  }
   for (int axis = 0; axis < dimension; ++axis) {
     splitting.sides.push_back(faces_on_side(splitting, axis, 0));
     splitting.sides.push_back(faces_on_side(splitting, axis, 1));
@@ -165,6 +185,9 @@ Box validate(Box box, const base::Location& blame) {
   }
   if (box.shape == BoxShape::prism && dimension < 3) {
     throw base::input_error(blame, "a box of prisms needs at least 3 axes");
+  }
+  if (box.shape == BoxShape::pyramid && dimension != 3) {
+    throw base::input_error(blame, "a box of pyramids has 3 axes");
   }
   box.min = box.min.empty() ? std::vector(dimension, 0.0) : box.min;
   box.max = box.max.empty() ? std::vector(dimension, 1.0) : box.max;
@@ -198,6 +221,7 @@ void check_size(const Brick& whole, double num_cubes, const Splitting& splitting
   for (int axis = 0; axis < dimension; ++axis) {
     num_nodes *= 1 + 1 / static_cast<double>(whole.size[axis]);
   }
+  num_nodes += splitting.shape->is_pyramid() ? num_cubes : 0;
   const std::string subject =
       fmt::format("a box of {:.3g} cells is too large", whole.volume() * cells_per_cube);
   constexpr std::int32_t max_index = std::numeric_limits<std::int32_t>::max();
@@ -233,17 +257,30 @@ void add_nodes(const Box& box, const Brick& whole, const Brick& own, mesh::Cells
   });
 }
 
+void add_centres(const Box& box, const Brick& whole, const Brick& own, mesh::Cells& cells) {
+  const auto num_corners = static_cast<std::int64_t>(corners_of(whole, cells.dimension).volume());
+  own.for_each([&](const Index& cube) {
+    cells.node_ids.push_back(num_corners + whole.number(cube));
+    for (int axis = 0; axis < cells.dimension; ++axis) {
+      const double share =
+          (static_cast<double>(cube[axis]) + 0.5) / static_cast<double>(box.cells[axis]);
+      cells.coordinates.push_back(std::lerp(box.min[axis], box.max[axis], share));
+    }
+  });
+}
+
 void add_cells(const Splitting& splitting, const Brick& whole, const Brick& own,
                mesh::Cells& cells) {
   const Brick nodes = corners_of(own, cells.dimension);
   std::vector<std::int64_t> steps;  // From a cube's lowest node to those of all its cells.
+  constexpr std::int64_t to_centre = -1;
   for (const std::vector<unsigned>& corners : splitting.cells) {
     for (const unsigned corner : corners) {
       Index index = own.begin;
       for (int axis = 0; axis < cells.dimension; ++axis) {
         index[axis] += (corner >> axis) & 1U;
       }
-      steps.push_back(nodes.number(index));
+      steps.push_back(corner == centre ? to_centre : nodes.number(index));
     }
   }
   const auto num_cubes = static_cast<std::size_t>(own.volume());
@@ -252,6 +289,7 @@ void add_cells(const Splitting& splitting, const Brick& whole, const Brick& own,
   cells.cell_ids.reserve(cells.num_cells());
   cells.offsets.reserve(cells.cell_types.size() + 1);
   cells.nodes.reserve(num_cubes * steps.size());
+  auto centre_node = static_cast<std::int64_t>(nodes.volume());
   own.for_each([&](const Index& cube) {
     const std::int64_t first_id = whole.number(cube) * cells_per_cube;
     for (std::int64_t cell = 0; cell < cells_per_cube; ++cell) {
@@ -260,8 +298,10 @@ void add_cells(const Splitting& splitting, const Brick& whole, const Brick& own,
     }
     const std::int64_t lowest = nodes.number(cube);
     for (const std::int64_t step : steps) {
-      cells.nodes.push_back(static_cast<std::int32_t>(lowest + step));
+      cells.nodes.push_back(
+          static_cast<std::int32_t>(step == to_centre ? centre_node : lowest + step));
     }
+    ++centre_node;
   });
 }
 
@@ -308,9 +348,13 @@ mesh::Mesh make_box(const base::Communicator& ranks, const Box& box, mesh::Ghost
   mesh::Cells cells{.dimension = dimension,
                     .types = {&element::transformation(*splitting.shape, 1)}};
   add_nodes(valid, whole, own, cells);
+  auto num_nodes = static_cast<std::int64_t>(corners_of(whole, dimension).volume());
+  if (valid.shape == BoxShape::pyramid) {
+    add_centres(valid, whole, own, cells);
+    num_nodes += static_cast<std::int64_t>(whole.volume());
+  }
   add_cells(splitting, whole, own, cells);
   add_sides(splitting, whole, own, cells);
-  const auto num_nodes = static_cast<std::int64_t>(corners_of(whole, dimension).volume());
   return {ranks, std::move(cells), num_nodes, ghosts};
 }
 

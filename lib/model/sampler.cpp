@@ -15,6 +15,7 @@
 #include "element/catalogue.h"
 #include "language/check.h"
 #include "mesh/regions.h"
+#include "model/collapse_pyramids.h"
 #include "model/domain.h"
 #include "model/nodes.h"
 #include "model/piecewise.h"
@@ -180,7 +181,8 @@ std::vector<Grid> Sampler::sample() {
     if (picture.outputs.empty()) {
       continue;
     }
-    const Grid& grid = grids.emplace_back(sample_mesh(mesh));
+    Grid& grid = grids.emplace_back(sample_mesh(mesh));
+    collapse_pyramids(grid);
     for (std::size_t i = 0; i < grid.fields.size(); ++i) {
       const auto is_finite = [](double value) { return std::isfinite(value); };
       if (setup_.ranks().any(!std::ranges::all_of(grid.fields[i].values, is_finite))) {

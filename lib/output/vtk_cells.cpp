@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <span>
 #include <utility>
@@ -69,9 +70,15 @@ vtkIdType place_in_wedge(const Node& node, int degree) {
   return vtkHigherOrderWedge::PointIndexFromIJK(i, j, node[2], order_of(degree).data());
 }
 
+/// Only the linear pyramid: a grid has no others.
+vtkIdType place_in_pyramid(const Node& node, int degree) {
+  assert(degree == 1);
+  return node[2] == 1 ? 4 : place_in_quadrilateral(node, degree);
+}
+
 /// A shape as VTK has it.
 struct VtkShape {
-  std::vector<int> factors;  ///< See `reference::Shape`.
+  const reference::Shape* shape;
   VTKCellType linear;
   VTKCellType lagrange;
   vtkIdType (*place)(const Node& node, int degree);
@@ -79,15 +86,16 @@ struct VtkShape {
 
 const VtkShape& find_vtk_shape(const reference::Shape& shape) {
   static const std::vector<VtkShape> shapes = {
-      {{}, VTK_VERTEX, VTK_VERTEX, place_in_vertex},
-      {{1}, VTK_LINE, VTK_LAGRANGE_CURVE, place_in_curve},
-      {{2}, VTK_TRIANGLE, VTK_LAGRANGE_TRIANGLE, place_in_triangle},
-      {{1, 1}, VTK_QUAD, VTK_LAGRANGE_QUADRILATERAL, place_in_quadrilateral},
-      {{3}, VTK_TETRA, VTK_LAGRANGE_TETRAHEDRON, place_in_tetrahedron},
-      {{1, 1, 1}, VTK_HEXAHEDRON, VTK_LAGRANGE_HEXAHEDRON, place_in_hexahedron},
-      {{2, 1}, VTK_WEDGE, VTK_LAGRANGE_WEDGE, place_in_wedge},
+      {&reference::simplex(0), VTK_VERTEX, VTK_VERTEX, place_in_vertex},
+      {&reference::simplex(1), VTK_LINE, VTK_LAGRANGE_CURVE, place_in_curve},
+      {&reference::simplex(2), VTK_TRIANGLE, VTK_LAGRANGE_TRIANGLE, place_in_triangle},
+      {&reference::cube(2), VTK_QUAD, VTK_LAGRANGE_QUADRILATERAL, place_in_quadrilateral},
+      {&reference::simplex(3), VTK_TETRA, VTK_LAGRANGE_TETRAHEDRON, place_in_tetrahedron},
+      {&reference::cube(3), VTK_HEXAHEDRON, VTK_LAGRANGE_HEXAHEDRON, place_in_hexahedron},
+      {&reference::prism(3), VTK_WEDGE, VTK_LAGRANGE_WEDGE, place_in_wedge},
+      {&reference::pyramid(), VTK_PYRAMID, VTK_EMPTY_CELL, place_in_pyramid},
   };
-  const auto found = std::ranges::find(shapes, shape.factors, &VtkShape::factors);
+  const auto found = std::ranges::find(shapes, &shape, &VtkShape::shape);
   if (found == shapes.end()) {
     throw base::input_error({}, fmt::format("a VTK file cannot hold a {}", shape.name),
                             "set `output: none`");

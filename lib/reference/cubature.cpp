@@ -100,9 +100,7 @@ class Reader {
 const Shape& read_shape(Reader& reader) {
   const std::string_view name = reader.entry("shape");
   std::vector<std::string> names;
-  std::vector shapes(all_shapes().begin(), all_shapes().end());
-  shapes.push_back(&pyramid());
-  for (const Shape* shape : shapes) {
+  for (const Shape* shape : all_shapes()) {
     if (shape->name == name) {
       return *shape;
     }

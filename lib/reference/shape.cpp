@@ -201,6 +201,7 @@ class ShapeTable {
       add(part.shape->is_simplex() ? find({part.shape->dimension + 1}) : pyramid_, cone);
     }
     order_entities(pyramid_);
+    by_dimension_.push_back(&pyramid_);
     for (int face = pyramid_.first_entity[2]; face < pyramid_.interior(); ++face) {
       pyramid_.entities[face].normal = outward_normal(pyramid_, pyramid_.entities[face]);
     }

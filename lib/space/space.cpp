@@ -35,7 +35,7 @@ std::vector<element::Functional> choose_functions(Space::Block& block) {
   std::vector<element::Functional> nodes;
   for (int function = 0; function < element.num_unknowns(); ++function) {
     element::Functional node = element.functionals()[function];
-    if (element.degree() == 0) {
+    if (element.degree() == 0 && element.pieces().empty()) {
       node.point = centre_of(shape, block.entity);
     }
     if (!element.is_continuous() && lies_on(shape, block.entity, node.point)) {
@@ -73,7 +73,12 @@ Space::Space(std::shared_ptr<const mesh::Mesh> mesh, const mesh::Region& support
   std::vector<mesh::NodeBlock> node_blocks;
   for (Block& block : blocks_) {
     const reference::Shape& shape = block.element->shape();
-    node_blocks.push_back({&shape, choose_functions(block), std::move(block.cells)});
+    // A product that is continuous only along some axes needs its cells to be lined up.
+    const bool is_nonconforming =
+        block.element->continuity() == element::Continuity::nonconforming &&
+        block.element->factors().empty();
+    node_blocks.push_back(
+        {&shape, choose_functions(block), std::move(block.cells), is_nonconforming});
     if (block.functions.empty()) {
       throw base::input_error(
           location,

@@ -138,9 +138,11 @@ TEST(Elements, HaveExactlyZeroDerivativesAboveTheirDegree) {
     const int last_axis = element->shape().dimension - 1;
     if (last_axis >= 0) {
       const std::vector<double> point = some_point(element->shape());
-      Derivative mixed = {element->total_degree()};
-      ++mixed[last_axis];
-      EXPECT_THAT(element->tabulate(point, 1, mixed).values, Each(0)) << element->name();
+      if (element->total_degree() < unbounded_degree) {
+        Derivative mixed = {element->total_degree()};
+        ++mixed[last_axis];
+        EXPECT_THAT(element->tabulate(point, 1, mixed).values, Each(0)) << element->name();
+      }
       EXPECT_THAT(element->tabulate(point, 1, {element->degree() + 1}).values, Each(0));
     }
   }
@@ -246,6 +248,14 @@ TEST(Lagrange, NodesAreInLexicographicOrder) {
   EXPECT_TRUE(std::ranges::equal(find("FEM_PK(2,4)").vertex_functions(), std::array{0, 4, 14}));
 }
 
+TEST(Serendipity, NodesAreThoseOfTheQuadraticCellInTheirOrder) {
+  EXPECT_THAT(nodes_of(find("GT_Q2_INCOMPLETE(2)")),
+              ElementsAre(0, 0, 0.5, 0, 1, 0, 0, 0.5, 1, 0.5, 0, 1, 0.5, 1, 1, 1));
+  EXPECT_THAT(find("GT_PRISM_INCOMPLETE_P2").definition().functionals, testing::SizeIs(15));
+  EXPECT_TRUE(std::ranges::equal(find("GT_PYRAMID_Q2_INCOMPLETE").vertex_functions(),
+                                 std::array{0, 2, 5, 7, 12}));
+}
+
 TEST(Lagrange, DiscontinuousOnesKeepTheirNodesButShareNone) {
   for (const Shape* shape : all_shapes()) {
     const Element& element = lagrange(*shape, 2, false);
@@ -275,6 +285,11 @@ TEST(Catalogue, EqualThingsAreOneObject) {
       {"FEM_PRODUCT(FEM_PK(0,1),FEM_PK(2,3))", "FEM_PK(2,3)"},
       {"FEM_PRODUCT(FEM_PK(1,1),FEM_PRODUCT(FEM_PK(1,1),FEM_PK(1,2)))",
        "FEM_PRODUCT(FEM_QK(2,1),FEM_PK(1,2))"},
+      {"FEM_PK_HIERARCHICAL(2,4)", "FEM_PK(2,4)"},
+      {"FEM_GEN_HIERARCHICAL(FEM_PK(2,3),FEM_PK_WITH_CUBIC_BUBBLE(2,1))", "FEM_PK(2,3)"},
+      {"FEM_GEN_HIERARCHICAL(FEM_PK(2,1),FEM_PK_HIERARCHICAL_COMPOSITE(2,1,2))",
+       "FEM_STRUCTURED_COMPOSITE(FEM_PK(2,1),2)"},
+      {"GT_LINEAR_QK(3)", "GT_QK(3,1)"},
       {"GT_PRODUCT(GT_PK(2,1),GT_QK(1,1))", "GT_PRISM(3,1)"}};
   for (const auto& [synonym, name] : synonyms) {
     EXPECT_EQ(find(synonym).name(), name);
@@ -299,6 +314,21 @@ TEST(Catalogue, MistakesAreLocated) {
        "1:23: error: unknown geometric transformation 'FEM_QK'"},
       {"GT_PRODUCT(GT_PK(1,1),FEM_QK(1,1))", "did you mean 'GT_QK'?"},
       {"FEM_PRODUCT(FEM_PK(3,1),FEM_PK(2,1))", "1:1: error: the product has 5 dimensions"},
+      {"FEM_PRODUCT(FEM_PYRAMID_QK(1),FEM_PK(1,1))", "1:1: error: a pyramid cannot be a factor"},
+      {"GT_LINEAR_PRODUCT(GT_PK(1,2),GT_PK(1,1))",
+       "1:1: error: the factors of GT_LINEAR_PRODUCT have"},
+      {"FEM_PK_WITH_CUBIC_BUBBLE(2,3)", "1:28: error: the polynomials of degree 3 have the bubble"},
+      {"FEM_STRUCTURED_COMPOSITE(FEM_HERMITE(2),2)",
+       "1:1: error: FEM_HERMITE(2) cannot be built on"},
+      {"FEM_STRUCTURED_COMPOSITE(FEM_PYRAMID_QK(1),2)", "1:1: error: a pyramid does not divide"},
+      {"FEM_STRUCTURED_COMPOSITE(FEM_PK(3,1),10)",
+       "1:1: error: the pieces of this element have 4000"},
+      {"FEM_GEN_HIERARCHICAL(FEM_PK(2,1),FEM_QK(2,2))",
+       "1:1: error: FEM_PK(2,1) and FEM_QK(2,2) are for different shapes"},
+      {"FEM_GEN_HIERARCHICAL(FEM_PK(2,0),FEM_PK(2,1))",
+       "1:1: error: FEM_PK(2,0) and FEM_PK(2,1) differ in their continuity"},
+      {"FEM_GEN_HIERARCHICAL(FEM_PK(2,2),FEM_P1_PIECEWISE_LINEAR_BUBBLE)",
+       "have no common set of nodes"},
       {"FEM_PK_DISCONTINUOUS(2)", "1:1: error: FEM_PK_DISCONTINUOUS takes 2 to 3 arguments, not 1"},
       {"FEM_PK_DISCONTINUOUS(2)", "write FEM_PK_DISCONTINUOUS(dimension, degree[, alpha])"},
       {"FEM_PK_DISCONTINUOUS(2,1,1)",

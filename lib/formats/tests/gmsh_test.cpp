@@ -203,9 +203,7 @@ TEST(Gmsh, GhostElementsAreNoCells) {
   EXPECT_THAT(parse(file).labels, ElementsAre(5, 8, 6));
 }
 
-TEST(Gmsh, NodesOfStraightCellsLieWhereTheTransformationHasThem) {
-  const mesh::Cells cells = read_sample("straight_cells.msh");
-  EXPECT_EQ(cells.types.size(), 7);
+void expect_straight(const mesh::Cells& cells) {
   for (std::int32_t cell = 0; cell < cells.num_cells(); ++cell) {
     const element::Element& type = cells.type(cell);
     const auto position = [&](int node) {
@@ -224,6 +222,16 @@ TEST(Gmsh, NodesOfStraightCellsLieWhereTheTransformationHasThem) {
   }
 }
 
+TEST(Gmsh, NodesOfStraightCellsLieWhereTheTransformationHasThem) {
+  const std::pair<const char*, int> samples[] = {
+      {"straight_cells.msh", 7}, {"straight_pyramid.msh", 1}, {"straight_pyramid13.msh", 1}};
+  for (const auto& [name, num_types] : samples) {
+    const mesh::Cells cells = read_sample(name);
+    EXPECT_EQ(cells.types.size(), num_types) << name;
+    expect_straight(cells);
+  }
+}
+
 TEST(Gmsh, EveryTypeIsReadWholeOrRefused) {
   const Cursor cursor({"a.msh", ""});
   std::set<const element::Element*> transformations;
@@ -236,8 +244,8 @@ TEST(Gmsh, EveryTypeIsReadWholeOrRefused) {
       transformations.insert(type.transformation);
     });
   }
-  // The point; four shapes up to order 10; hexahedra and prisms up to order 9.
-  EXPECT_EQ(transformations.size(), 1 + 4 * 10 + 2 * 9);
+  // The point; four shapes up to order 10; three up to order 9; four serendipity cells.
+  EXPECT_EQ(transformations.size(), 1 + 4 * 10 + 3 * 9 + 4);
 }
 
 TEST(Gmsh, ToleratesWhatEditorsAndOtherProgramsDo) {
@@ -274,8 +282,7 @@ TEST(Gmsh, MistakesAreLocated) {
       {"\n3\n", "\n400\n", "5:1: error: the file is too short for 400 nodes"},
       {"\n3\n", "\n4000000000\n", "5:1: error: a mesh file may have at most 2147483647 nodes"},
       {"\n3\n", "\n1 3 1 3\n", "5:3: error: expected only the number of nodes on this line"},
-      {"4 2 2", "4 16 2", "12:3: error: element type 16 is a serendipity quadrilateral"},
-      {"4 2 2", "4 7 2", "12:3: error: element type 7 is a pyramid"},
+      {"4 2 2", "4 39 2", "12:3: error: element type 39 is a serendipity quadrilateral above"},
       {"4 2 2", "4 200 2", "12:3: error: unknown element type 200"},
       {"2.2 0", "3.0 0", "2:1: error: MSH version 3.0 is not supported"},
       {"2.2 0 8", "2.2 1 4", "2:7: error: binary data of size 4 is not supported"},

@@ -14,13 +14,13 @@ namespace ritz::mesh {
 
 using Move = std::function<Point(const Point&)>;
 
-/// Simplices, cubes and prisms of 1 to 4 dimensions.
+/// Simplices, cubes and prisms of 1 to 4 dimensions, and the pyramid.
 inline std::vector<const reference::Shape*> sample_shapes() {
   using reference::cube;
   using reference::prism;
   using reference::simplex;
   return {&simplex(1), &simplex(2), &cube(2), &simplex(3), &cube(3),
-          &prism(3),   &simplex(4), &cube(4), &prism(4)};
+          &prism(3),   &simplex(4), &cube(4), &prism(4),   &reference::pyramid()};
 }
 
 /// A mesh of the nodes in a flat list, without cells.
@@ -57,10 +57,34 @@ inline std::vector<std::int32_t> turned_cell(const reference::Shape& shape, int 
   return nodes;
 }
 
+/// Joins each face of a mesh of hexahedra to its cell's centre.
+inline Cells as_pyramids(const Cells& hexahedra) {
+  const reference::Shape& cube = reference::cube(3);
+  Cells cells = with_nodes(3, hexahedra.coordinates);
+  for (std::int32_t cell = 0; cell < hexahedra.num_cells(); ++cell) {
+    const Point centre = hexahedra.centre(hexahedra.whole(cell));
+    const std::int32_t apex = cells.add_node(std::span(centre).first(3));
+    for (int face = cube.first_entity[2]; face < cube.interior(); ++face) {
+      std::vector<std::int32_t> nodes;
+      for (const int vertex : cube.entities[face].vertices) {
+        nodes.push_back(hexahedra.vertex_node(cell, vertex));
+      }
+      nodes.push_back(apex);
+      add(cells, reference::pyramid(), nodes);
+    }
+  }
+  return cells;
+}
+
 /// The unit cube cut `n` times along each axis, with cells in random orientations and random ids
 /// of nodes.
 inline Cells scrambled_grid(const reference::Shape& shape, int n) {
   std::mt19937 random(7);
+  if (shape.is_pyramid()) {
+    Cells pyramids = as_pyramids(scrambled_grid(reference::cube(3), n));
+    std::ranges::shuffle(pyramids.node_ids, random);
+    return pyramids;
+  }
   Cells cells{.dimension = shape.dimension};
   std::vector<int> strides;
   int num_nodes = 1;

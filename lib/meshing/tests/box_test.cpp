@@ -30,6 +30,7 @@ std::vector<Box> sample_boxes() {
       box.max.resize(dimension);
     }
   }
+  boxes.push_back({{4, 3, 2}, {-1, 0.1, 0}, {2, 0.7, 1e-3}, BoxShape::pyramid});
   return boxes;
 }
 
@@ -89,8 +90,7 @@ TEST(Box, IsFilledByItsCells) {
     for (std::int32_t cell = 0; cell < mesh.halo().num_owned(); ++cell) {
       map.select(cell);
       EXPECT_TRUE(map.is_affine());
-      volume += mesh::determinant(map.edges(), mesh.dimension()) /
-                std::tgamma(map.type().shape().factors[0] + 1);
+      volume += mesh::determinant(map.edges(), mesh.dimension()) * measure(map.type().shape());
     }
     for (int axis = 0; axis < mesh.dimension(); ++axis) {
       volume /= box.max[axis] - box.min[axis];
@@ -114,6 +114,7 @@ TEST(Box, RefusesWhatIsEmptyOrTooLarge) {
       {{.cells = {2, 2}, .max = {1}}, "'min' and 'max' need as many entries as 'cells': 2"},
       {{.cells = {2}, .min = {3}}, "the box runs from 3 to 1 along x"},
       {{.cells = {2, 2}, .shape = BoxShape::prism}, "a box of prisms needs at least 3 axes"},
+      {{.cells = {2, 2}, .shape = BoxShape::pyramid}, "a box of pyramids has 3 axes"},
       {{.cells = {1LL << 40, 1LL << 40}}, "a box of 1.21e+24 cells is too large: 32-bit indices"}};
   const base::Communicator ranks = base::Communicator::world();
   const base::Location blame = base::Text("box", "deck.yaml").location();

@@ -20,6 +20,7 @@
 #include "base/tests/errors.h"
 #include "base/tests/scratch.h"
 #include "element/catalogue.h"
+#include "model/collapse_pyramids.h"
 #include "output/vtk_cells.h"
 
 namespace ritz::output {
@@ -76,22 +77,29 @@ vtkSmartPointer<vtkUnstructuredGrid> round_trip(const model::Grid& grid) {
   return read_back(scratch.path() / "solution.vtu");
 }
 
-/// Checks that VTK's own shape functions give an affine map and the polynomial inside each cell.
-void expect_polynomial(vtkUnstructuredGrid& piece, int degree) {
+/// Checks that VTK's own shape functions give the polynomial at a point of a cell, and returns it.
+Point expect_polynomial_at(vtkUnstructuredGrid& piece, vtkIdType index, const Point& inside,
+                           int degree) {
   vtkDataArray& u = *piece.GetPointData()->GetArray("u");
+  vtkCell& cell = *piece.GetCell(index);
+  std::vector<double> weights(cell.GetNumberOfPoints());
+  int sub_cell = 0;
+  Point x{};
+  cell.EvaluateLocation(sub_cell, inside.data(), x.data(), weights.data());
+  double value = 0;
+  for (int node = 0; node < cell.GetNumberOfPoints(); ++node) {
+    value += weights[node] * u.GetTuple1(cell.GetPointId(node));
+  }
+  EXPECT_NEAR(value, polynomial(x, degree), 1e-11);
+  return x;
+}
+
+/// Checks that they give an affine map and the polynomial inside each cell.
+void expect_polynomial(vtkUnstructuredGrid& piece, int degree) {
   for (vtkIdType index = 0; index < piece.GetNumberOfCells(); ++index) {
-    vtkCell& cell = *piece.GetCell(index);
-    std::vector<double> weights(cell.GetNumberOfPoints());
     std::vector<Point> places;
     for (const Point& inside : {Point{0.11, 0.23, 0.37}, {0.31, 0.15, 0.25}, {0.51, 0.07, 0.13}}) {
-      int sub_cell = 0;
-      Point& x = places.emplace_back();
-      cell.EvaluateLocation(sub_cell, inside.data(), x.data(), weights.data());
-      double value = 0;
-      for (int node = 0; node < cell.GetNumberOfPoints(); ++node) {
-        value += weights[node] * u.GetTuple1(cell.GetPointId(node));
-      }
-      EXPECT_NEAR(value, polynomial(x, degree), 1e-11);
+      places.push_back(expect_polynomial_at(piece, index, inside, degree));
     }
     for (int axis = 0; axis < 3; ++axis) {
       EXPECT_NEAR(places[0][axis] + places[2][axis], 2 * places[1][axis], 1e-11);
@@ -112,10 +120,29 @@ TEST(Vtu, VtkInterpolatesPolynomialsExactlyOnEveryShapeAndDegree) {
   }
 }
 
+TEST(Vtu, VtkInterpolatesPolynomialsExactlyOnPyramids) {
+  for (int degree = 1; degree <= 5; ++degree) {
+    model::Grid grid = mirrored_pair(reference::pyramid(), degree);
+    collapse_pyramids(grid);
+    const auto piece = round_trip(grid);
+    ASSERT_EQ(piece->GetNumberOfCells(), 2);
+    for (const int index : {0, 1}) {
+      EXPECT_EQ(piece->GetCellType(index), degree == 1 ? VTK_PYRAMID : VTK_LAGRANGE_HEXAHEDRON);
+      const Point x = expect_polynomial_at(*piece, index, {0.2, 0.2, 0.5}, degree);
+      EXPECT_THAT(
+          x, testing::Pointwise(testing::DoubleNear(1e-14), {index == 0 ? 0.1 : -0.1, 0.1, 0.5}));
+      expect_polynomial_at(*piece, index, {0.11, 0.83, 0.37}, degree);
+    }
+  }
+}
+
 TEST(Vtu, FacesPointOutOfCellsOfEitherHandedness) {
-  for (const auto* shape : {&reference::simplex(3), &reference::cube(3), &reference::prism(3)}) {
+  for (const auto* shape :
+       {&reference::simplex(3), &reference::cube(3), &reference::prism(3), &reference::pyramid()}) {
     for (int degree = 1; degree <= 2; ++degree) {
-      const auto piece = round_trip(mirrored_pair(*shape, degree));
+      model::Grid grid = mirrored_pair(*shape, degree);
+      collapse_pyramids(grid);
+      const auto piece = round_trip(grid);
       for (const int index : {0, 1}) {
         vtkPoints& face = *piece->GetCell(index)->GetFace(0)->GetPoints();
         const Point inside = {index == 0 ? 0.2 : -0.2, 0.2, 0.2};

@@ -17,18 +17,19 @@ using testing::DoubleNear;
 using testing::ElementsAre;
 using testing::Pointwise;
 
-TEST(Shapes, AreEveryProductOfSimplicesOnce) {
+TEST(Shapes, AreThePyramidAndEveryProductOfSimplicesOnce) {
   std::set<std::string> names;
   for (const Shape* shape : all_shapes()) {
     names.insert(shape->name);
-    EXPECT_EQ(&product_shape(shape->factors), shape);
+    EXPECT_EQ(shape->is_pyramid() ? &pyramid() : &product_shape(shape->factors), shape);
   }
-  EXPECT_EQ(names.size(), 16);
+  EXPECT_EQ(names.size(), 17);
   EXPECT_EQ(&simplex(0), &cube(0));
   EXPECT_EQ(&simplex(1), &cube(1));
   EXPECT_EQ(&prism(2), &cube(2));
   EXPECT_THAT(cube(2).vertices, ElementsAre(0, 0, 1, 0, 0, 1, 1, 1));
   EXPECT_THAT(prism(3).first_entity, ElementsAre(0, 6, 15, 20, 21));
+  EXPECT_THAT(pyramid().first_entity, ElementsAre(0, 5, 13, 18, 19));
   EXPECT_EQ(find_entity(cube(2), {0, 3}), -1);
 }
 
@@ -120,7 +121,8 @@ TEST(OrthonormalBasis, IsOrthonormal) {
 TEST(OrthonormalBasis, EachDerivativeIsTheSlopeOfTheOneBelow) {
   constexpr int degree = 4;
   constexpr double step = 1e-5;
-  for (const Shape* shape : {&simplex(1), &simplex(2), &simplex(3), &simplex(4), &prism(3)}) {
+  for (const Shape* shape :
+       {&simplex(1), &simplex(2), &simplex(3), &simplex(4), &prism(3), &pyramid()}) {
     const SharedBasis basis = orthonormal_basis(*shape, degree);
     for (const Derivative& lower : simplex_lattice(shape->dimension, degree - 1)) {
       for (int axis = 0; axis < shape->dimension; ++axis) {

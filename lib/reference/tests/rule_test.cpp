@@ -257,6 +257,9 @@ TEST(Integrations, OfAProductKeepEachFactorsRuleOnTheFaces) {
 TEST(Integrations, ThatAreCompositeAreExactAcrossAKinkOnEveryEntity) {
   constexpr double kink = 1.0 / 3;
   for (const Shape* shape : all_shapes().subspan(1)) {
+    if (shape->is_pyramid()) {
+      continue;
+    }
     const Integration& piece = integration_of_degree(*shape, 2);
     const Integration& composite = find("IM_STRUCTURED_COMPOSITE(" + piece.name + ",3)");
     expect_exact(composite, 2, Degree::in_each_factor);

@@ -1,3 +1,5 @@
+#include "reference/subdivision.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -75,6 +77,10 @@ Rule repeat(Rule rule, const Shape& shape, int divisions) {
 }
 
 }  // namespace
+
+std::vector<double> subdivide(const Shape& shape, int divisions) {
+  return repeat({shape.vertices, std::vector(shape.num_vertices(), 1.0)}, shape, divisions).points;
+}
 
 const Integration& make_structured_composite(const Arguments& arguments) {
   const Integration& piece = nested_rule(arguments, 0);
