@@ -237,8 +237,10 @@ TEST(Numbering, SharesNodesInEveryOrientation) {
     const int n = shape->dimension <= 2 ? 5 : 2;
     const Mesh mesh = spread(scrambled_grid(*shape, n));
     for (int degree = 1; degree <= (shape->dimension < 4 ? 5 : 3); ++degree) {
+      // The nodes of pyramids also fill the centres of the lattice's cubes.
+      const double num_centres = shape->is_pyramid() ? std::pow(n * degree, 3) : 0;
       EXPECT_EQ(count_nodes(mesh, lagrange_blocks(mesh, degree)),
-                std::pow(n * degree + 1, shape->dimension))
+                std::pow(n * degree + 1, shape->dimension) + num_centres)
           << shape->name << " at degree " << degree;
     }
     const std::vector<NodeBlock> broken = lagrange_blocks(mesh, 2, false);
