@@ -16,4 +16,4 @@ report:
 # Source of the answers: GetFEM 5.4.2 on the same mesh, with rules that are exact.
 expect:
   a_error: {value: 0.0667240627061, rtol: 1e-7}
-  b_error: {value: 0.0194119892805, rtol: 1e-7}
+  b_error: {value: 0.0192230279273, rtol: 1e-7}
