@@ -52,7 +52,7 @@ std::vector<Piece> pieces_for(Setup& setup, std::span<const language::Symbol> sy
 }
 
 reference::Rule nodes_on_piece(const Element& element, const Piece& piece, std::size_t num_pieces) {
-  const double inwards = num_pieces == 1 ? 0 : 1e-12;
+  const double inwards = num_pieces == 1 ? 0 : 1e-13;
   const std::vector<double> centre = reference::centre_of(*piece.shape, piece.shape->interior());
   std::vector<double> points;
   for (const element::Functional& node : element.functionals()) {

@@ -114,7 +114,8 @@ std::string distorted_box(const Element& element, int n, Bend bend) {
   const int dimension = element.shape().dimension;
   const bool is_curved =
       bend == Bend::curved && element.definition().demand != element::CellDemand::affine;
-  const double warp = is_curved || (bend == Bend::straight && element.shape().is_simplex()) ? 0.1 : 0;
+  const double warp =
+      is_curved || (bend == Bend::straight && element.shape().is_simplex()) ? 0.1 : 0;
   const auto image = [&](int axis) {
     return fmt::format("X({0}) + 0.{0}*X({1}) + {2}*sqr(X({1}))", axis + 1,
                        (axis + 1) % dimension + 1, warp);
@@ -368,6 +369,9 @@ TEST(Elements, RefuseWhatTheyCannotDo) {
         "{{field: u, {}}}",
         triangles, fem, keys);
   };
+  const std::string mixed =
+      "mesh: {nodes: [[0, 0], [1, 0], [0, 1], [1, 1], [2, 0]], cells: [{type: 'GT_QK(2,1)', "
+      "nodes: [[0, 1, 2, 3]]}, {type: 'GT_PK(2,1)', nodes: [[1, 4, 3]]}]}\n";
   const std::string argyris = "fields: {u: {fem: FEM_ARGYRIS}}";
   const std::vector<std::array<std::string, 3>> mistakes = {
       {"mesh: {box: {cells: [2, 2]}}\n" + argyris, "2:19", "FEM_QUADC1_COMPOSITE fits that shape"},
@@ -397,6 +401,10 @@ TEST(Elements, RefuseWhatTheyCannotDo) {
        "cannot be a factor"},
       {triangles + argyris + "\nperiodic: [{field: u, region: xmax, map: '[1 - X(2); 0]'}]", "3:43",
        "no translation"},
+      {mixed + "fields: {u: {fem: [FEM_MORLEY, 'FEM_QK(2,2)']}}", "2:10",
+       "cannot be joined in one field"},
+      {triangles + argyris + "\nterms: ['Elementary_transformation(u, P0_projection)*Test_u']",
+       "3:10", "cannot be applied to FEM_ARGYRIS"},
       {held("FEM_RT0(2)", "region: xmin, component: 1"), "5:3", "only in its normal component"},
       {held("FEM_NEDELEC(2)", "region: xmin, direction: Normal"), "5:3", "only in its tangential"},
       {held("FEM_NEDELEC(2)", "region: all, method: penalty"), "5:22", "this method needs faces"},
