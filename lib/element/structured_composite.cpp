@@ -20,7 +20,9 @@ using reference::Shape;
 std::vector<Piece> equal_pieces(const Shape& shape, int divisions) {
   const std::vector<double> vertices = subdivide(shape, divisions);
   std::vector<Piece> pieces;
-  for (std::size_t piece = 0; piece < vertices.size() / shape.vertices.size(); ++piece) {
+  const std::size_t num_pieces = vertices.size() / shape.vertices.size();
+  pieces.reserve(num_pieces);
+  for (std::size_t piece = 0; piece < num_pieces; ++piece) {
     pieces.push_back(make_piece(shape, base::row(vertices, piece, shape.vertices.size())));
   }
   return pieces;
@@ -100,7 +102,7 @@ const Element& structured_composite(const Element& local, int divisions,
   // Cell matrices are dense, so their cost grows as the cube of this.
   constexpr int max_functions = 2000;
   if (divisions == 1 || local.shape().dimension == 0) {
-    return local;
+    return local;  // NOLINT(bugprone-return-const-ref-from-parameter): elements are never freed.
   }
   require_nodal(local, location);
   if (local.shape().is_pyramid()) {

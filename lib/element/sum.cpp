@@ -118,11 +118,10 @@ const Element& sum(const Element& first, const Element& second, const base::Loca
   if (first.continuity() != second.continuity()) {
     throw refusal("differ in their continuity", "give each a field of its own");
   }
-  if (contains(second, first)) {
-    return second;
-  }
-  if (contains(first, second)) {
-    return first;
+  for (const auto& [outer, inner] : {std::pair(&second, &first), std::pair(&first, &second)}) {
+    if (contains(*outer, *inner)) {
+      return *outer;
+    }
   }
   return intern_element(
       fmt::format("FEM_GEN_HIERARCHICAL({},{})", first.name(), second.name()), [&] {

@@ -110,7 +110,24 @@ Degree higher(Degree a, Degree b) {
   return {std::max(a.degree, b.degree), a.is_exact && b.is_exact};
 }
 
-Degree degree_of(Op op, Degree a, Degree b, Degree c) {
+/// The exponent of a power that is a polynomial, though too high to be multiplied out; else 0.
+int whole_exponent(Scalar scalar) {
+  const Node& node = scalar.node();
+  if (node.op != Op::pow) {
+    return 0;
+  }
+  const Node& exponent = Scalar{scalar.graph, node.operands[1]}.node();
+  const bool is_whole = exponent.op == Op::constant && exponent.value == std::round(exponent.value);
+  return is_whole && exponent.value > 0 && exponent.value <= max_degree
+             ? static_cast<int>(exponent.value)
+             : 0;
+}
+
+Degree degree_of(Scalar scalar, Degree a, Degree b, Degree c) {
+  const Op op = scalar.node().op;
+  if (const int exponent = whole_exponent(scalar); exponent > 0) {
+    return {exponent * a.degree, a.is_exact};
+  }
   const auto function_of = [](Degree argument) {
     return argument.degree == 0 ? argument : Degree{argument.degree + 2, false};
   };
@@ -179,7 +196,8 @@ Degree polynomial_degree(std::span<const Scalar> roots,
     if (op == Op::constant) {
       return Degree{};
     }
-    const Degree result = op == Op::input ? degree(step.node->input) : degree_of(op, a, b, c);
+    const Degree result =
+        op == Op::input ? degree(step.node->input) : degree_of(step.scalar, a, b, c);
     return result.degree > max_degree ? Degree{max_degree, false} : result;
   };
   Degree highest;

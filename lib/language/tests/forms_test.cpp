@@ -333,6 +333,8 @@ TEST(Passes, ExplainScaleAndMeasure) {
   EXPECT_EQ(degree(y * y / apply(Op::sin, x) + y), std::pair(4, true));
   EXPECT_EQ(degree(select(x, y, x)), std::pair(2, true));
   EXPECT_EQ(degree(y * apply(Op::exp, y)), std::pair(6, false));
+  EXPECT_EQ(degree(apply(Op::pow, y, y.graph->constant(60))), std::pair(120, true));
+  EXPECT_EQ(degree(apply(Op::pow, y, y.graph->constant(60.5))), std::pair(4, false));
 }
 
 }  // namespace

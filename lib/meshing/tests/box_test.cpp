@@ -139,11 +139,13 @@ TEST(WithDegree, SharesNodesAndKeepsIdsAndGroups) {
   for (const Box& box : sample_boxes()) {
     const int degree = box.cells.size() < 4 ? 3 : 2;
     const Mesh mesh = with_degree(shared(box), degree, Ghosts::layer);
-    std::int64_t num_nodes = 1;
+    std::int64_t num_corners = 1;
+    std::int64_t num_centres = box.shape == BoxShape::pyramid ? 1 : 0;
     for (const std::int64_t count : box.cells) {
-      num_nodes *= count * degree + 1;
+      num_corners *= count * degree + 1;
+      num_centres *= count * degree;
     }
-    EXPECT_EQ(mesh.num_global_nodes(), num_nodes);
+    EXPECT_EQ(mesh.num_global_nodes(), num_corners + num_centres);
     expect_sides(mesh, box);
     const Mesh whole = make_box({}, box, Ghosts::layer, {});
     expect_same_cells(mesh.cells(), with_degree(whole, degree, Ghosts::layer).cells());
