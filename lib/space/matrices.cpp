@@ -128,6 +128,9 @@ void compute_matrices(const Space& space, Space::Block& block, const base::Locat
                                 element.name()));
     }
     block.matrix_size = matrix->values.size();
+    if (!element.is_vector()) {
+      block.matrices.reserve(block.cells.size() * block.matrix_size);
+    }
     block.matrices.insert(block.matrices.end(), matrix->values.begin(), matrix->values.end());
     ++count;
   }
