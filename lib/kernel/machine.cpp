@@ -46,6 +46,15 @@ HWY_INLINE Vector choose(Vector condition, Vector if_true, Vector if_false) {
   return unless_nan(condition, condition, chosen);
 }
 
+/// C's pow(1, NaN) and pow(NaN, 0) are 1, which would hide the NaN.
+void apply_power(const Lanes& a, const Lanes& b, Lanes& result) {
+  Lanes power;
+  sleef::pow(a, b, power);
+  apply(
+      result, [](Vector x, Vector y, Vector z) HWY_ATTR { return unless_nan(x, y, z); }, a, b,
+      power);
+}
+
 void apply_elementary(Op op, const Lanes& a, Lanes& result) {
   switch (op) {
     case Op::exp:
@@ -110,7 +119,7 @@ HWY_NOINLINE void apply_other(Op op, const Lanes& a, const Lanes& b, const Lanes
     case Op::select:
       return apply(result, [](V x, V y, V z) HWY_ATTR { return choose(x, y, z); }, a, b, c);
     case Op::pow:
-      return sleef::pow(a, b, result);
+      return apply_power(a, b, result);
     case Op::atan2:
       return sleef::atan2(a, b, result);
     default:
