@@ -38,8 +38,11 @@ CellMatrix::CellMatrix(const Binding& binding, Tables& tables, const Pullback::T
     coefficients_[{test.operand, trial.operand}][{test.component, trial.component}].push_back(
         {test.derivative, trial.derivative, *place++});
   }
-  // Copying an entry is no quicker than making it from constant coefficients.
-  is_symmetric_ = is_symmetric_ && std::ranges::any_of(places, &kernel::Place::step);
+  // Copying an entry is no quicker than making it from constant coefficients, or by axes.
+  is_symmetric_ = is_symmetric_ && std::ranges::any_of(places, &kernel::Place::step) &&
+                  std::ranges::none_of(coefficients_, [&](const auto& block) {
+                    return AxisSums::suits(binding, block.first.first, block.first.second);
+                  });
   lay_out_blocks();
   for (int index = 0; index < std::ssize(blocks_); ++index) {
     plan_block(index);
@@ -117,7 +120,9 @@ CellMatrix::Recipe CellMatrix::make_recipe(const Block& block, const Coefficient
   if (!constant.empty() || varying.empty()) {
     recipe.constant = plan_constant(block, constant);
   }
-  if (!varying.empty()) {
+  if (!varying.empty() && AxisSums::suits(binding_, block.test, block.trial)) {
+    recipe.axis_sums.emplace(binding_, tables_, block.test, block.trial, varying);
+  } else if (!varying.empty()) {
     plan_varying(block, varying, recipe);
     recipe.second_sum->accumulates = recipe.constant.has_value();
   }
@@ -194,14 +199,15 @@ void CellMatrix::apply_recipe(const Block& block, const Recipe& recipe, Componen
   const std::size_t width = trial.num_components;
   for (int row = stage.first_row; row < stage.last_row; ++row) {
     const int first_column = starts_at_diagonal ? row : 0;
+    const kernel::Strided target = {
+        block.row(row) + components.first * trial.size() + first_column * width + components.second,
+        width};
     const auto add_to_row = [&](kernel::Contraction step, std::size_t first_entry,
                                 std::size_t source_shift) {
       step.count = trial.num_functions() - first_column;
       step.entries = {first_entry + first_column};
       step.source_shift = source_shift;
-      step.target = {block.row(row) + components.first * trial.size() + first_column * width +
-                         components.second,
-                     width};
+      step.target = target;
       append(stage.steps, step);
     };
     if (recipe.constant) {
@@ -209,6 +215,9 @@ void CellMatrix::apply_recipe(const Block& block, const Recipe& recipe, Componen
     }
     if (recipe.second_sum) {
       add_to_row(*recipe.second_sum, 0, (row - stage.first_row) * recipe.sums_per_row);
+    }
+    if (recipe.axis_sums) {
+      recipe.axis_sums->add_row(row, target, recipe.constant.has_value(), stage.steps);
     }
   }
 }

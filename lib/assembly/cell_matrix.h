@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "assembly/axis_sums.h"
 #include "assembly/evaluation.h"
 #include "assembly/pullback.h"
 
@@ -16,9 +17,9 @@ namespace ritz::assembly {
 ///   A_ij = sum_q w_q sum_ab D_a phi_i(q) C_ab(q) D_b psi_j(q).
 ///
 /// Where C is constant in a cell, the sum over points is done beforehand on the reference cell.
-/// Otherwise it takes two steps, first over a and then over b and q. The matrix is made a few rows
-/// of nodes at a time, so that each can be scattered while it is in the first cache. Where the two
-/// steps make a symmetric one, what lies below the diagonal is copied.
+/// Otherwise it goes by `AxisSums` or takes two steps, first over a and then over b and q. The
+/// matrix is made a few rows of nodes at a time, so that each can be scattered while it is in the
+/// first cache. Where the two steps make a symmetric one, what lies below the diagonal is copied.
 class CellMatrix {
  public:
   /// The entries that couple two operands. Those of function i are `row_size` consecutive slots, in
@@ -49,11 +50,6 @@ class CellMatrix {
   std::span<const Stage> stages() const { return stages_; }
 
  private:
-  struct Coefficient {
-    reference::Derivative test;
-    reference::Derivative trial;
-    kernel::Place place;
-  };
   using Coefficients = std::vector<Coefficient>;
   using ComponentPair = std::pair<int, int>;
 
@@ -63,6 +59,7 @@ class CellMatrix {
     std::vector<kernel::Contraction> first_sums;
     std::size_t sums_per_row = 0;
     std::optional<kernel::Contraction> second_sum;
+    std::optional<AxisSums> axis_sums;  ///< Instead of the two steps.
   };
 
   void lay_out_blocks();

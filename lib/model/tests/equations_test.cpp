@@ -48,7 +48,7 @@ std::vector<Case> all_cases() {
     cases.push_back({2, BoxShape::cube, 4, form, faces});
     cases.push_back({3, BoxShape::simplex, 2, form, faces});
     cases.push_back({3, BoxShape::prism, 2, form, faces});
-    cases.push_back({3, BoxShape::cube, 2, form, ""});
+    cases.push_back({3, BoxShape::cube, 2, form, faces});
   }
   return cases;
 }
