@@ -2,6 +2,7 @@
 
 #include <array>
 #include <atomic>
+#include <cstring>
 
 #include "kernel/lanes.h"
 
@@ -9,6 +10,9 @@ namespace ritz::assembly {
 
 /// As many lanes as there are registers to spare for their addresses.
 constexpr int lanes_per_group = 8;
+
+/// The vector that every processor has. Adding two components at once halves the stores.
+using TwoNumbers [[gnu::vector_size(2 * sizeof(double))]] = double;
 
 /// Adds `width` slots to consecutive numbers at `target_of(lane)`, for `count` lanes from `first`
 /// on.
@@ -21,9 +25,15 @@ template <class Width, class TargetOf>
                                              int count, const TargetOf& target_of) {
   const int num_slots = width;
   const auto add = [&](int lane, double* target) {
-#pragma GCC unroll 3
-    for (int b = 0; b < num_slots; ++b) {
-      target[b] += slots[b].values.data()[lane];
+    int b = 0;
+    for (; b + 1 < num_slots; b += 2) {
+      TwoNumbers sum;
+      std::memcpy(&sum, target + b, sizeof sum);
+      sum += TwoNumbers{slots[b][lane], slots[b + 1][lane]};
+      std::memcpy(target + b, &sum, sizeof sum);
+    }
+    if (b < num_slots) {
+      target[b] += slots[b][lane];
     }
   };
   if (count < lanes_per_group) [[unlikely]] {
