@@ -1,30 +1,27 @@
 #include "assembly/cell_matrix.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ritz::assembly {
 namespace {
 
 /// Rows are made several at a time: each stage has a fixed cost, and reads all the coefficients.
-int rows_per_stage(std::size_t row_size) {
+int count_rows_per_stage(int num_rows, std::size_t row_size) {
   constexpr std::size_t slots_per_stage = 128;
-  constexpr std::size_t fewest_rows = 5;
-  return static_cast<int>(std::max(fewest_rows, slots_per_stage / row_size));
+  constexpr std::size_t fewest_rows = 6;
+  const auto most = static_cast<int>(std::max(fewest_rows, slots_per_stage / row_size));
+  const int num_stages = (num_rows + most - 1) / most;
+  return (num_rows + num_stages - 1) / num_stages;
 }
 
-/// Appends a step, or lengthens the last one if the new one carries on where that ends.
-void append(std::vector<kernel::Contraction>& steps, const kernel::Contraction& step) {
-  if (!steps.empty()) {
-    kernel::Contraction& last = steps.back();
-    if (last.first_term == step.first_term && last.num_terms == step.num_terms &&
-        last.source_shift == step.source_shift &&
-        last.target.first + last.count * last.target.step == step.target.first &&
-        last.entries.first + last.count == step.entries.first) {
-      last.count += step.count;
-      return;
-    }
+std::size_t count_distinct(std::span<const Coefficient> coefficients,
+                           reference::Derivative Coefficient::* side) {
+  std::set<reference::Derivative> derivatives;
+  for (const Coefficient& coefficient : coefficients) {
+    derivatives.insert(coefficient.*side);
   }
-  steps.push_back(step);
+  return derivatives.size();
 }
 
 }  // namespace
@@ -62,12 +59,13 @@ void CellMatrix::lay_out_blocks() {
     const Operand& trial = binding_.operand(operands.second);
     const bool is_kept = is_symmetric_ || test.is_mixed() || trial.is_mixed();
     const std::size_t row_size = static_cast<std::size_t>(test.num_components) * trial.size();
-    const int num_rows_held =
-        is_kept ? test.num_functions() : std::min(test.num_functions(), rows_per_stage(row_size));
+    const int rows_per_stage = count_rows_per_stage(test.num_functions(), row_size);
+    const int num_rows_held = is_kept ? test.num_functions() : rows_per_stage;
     blocks_.push_back({.test = operands.first,
                        .trial = operands.second,
                        .first = tables_.slots.take(row_size * num_rows_held),
                        .row_size = row_size,
+                       .rows_per_stage = rows_per_stage,
                        .num_rows_held = num_rows_held});
     unmixed_.emplace(operands, blocks_.back());
   }
@@ -87,8 +85,8 @@ void CellMatrix::plan_block(int index) {
     }
   }
   const bool is_mixed = test.is_mixed() || trial.is_mixed();
-  for (int first = 0; first < test.num_functions(); first += rows_per_stage(block.row_size)) {
-    const int last = std::min(first + rows_per_stage(block.row_size), test.num_functions());
+  for (int first = 0; first < test.num_functions(); first += block.rows_per_stage) {
+    const int last = std::min(first + block.rows_per_stage, test.num_functions());
     Stage& stage =
         stages_.emplace_back(Stage{.block = index, .first_row = first, .last_row = last});
     for (const auto& [components, recipe] : recipes) {
@@ -146,79 +144,100 @@ kernel::Contraction CellMatrix::plan_constant(const Block& block,
   for (const auto& [slot, table] : tables) {
     terms.push_back({tables_.add_entries(table), slot});
   }
-  return tables_.add_terms(terms);
+  kernel::Contraction step = tables_.add_terms(terms);
+  step.entries.stride = binding_.operand(block.trial).num_functions();
+  return step;
 }
 
 void CellMatrix::plan_varying(const Block& block, const Coefficients& coefficients,
                               Recipe& recipe) {
-  const Operand& test = binding_.operand(block.test);
-  const Operand& trial = binding_.operand(block.trial);
-  const std::size_t num_points = binding_.patch().num_points();
-  std::map<reference::Derivative, std::vector<kernel::Term>> by_trial;
-  for (const Coefficient& coefficient : coefficients) {
-    const Table table = tables_.table(block.test, coefficient.test, Scaling::weighted);
-    by_trial[coefficient.trial].push_back(
-        {table.first, coefficient.place.slot, coefficient.place.step()});
+  // The second sum is the costly one, and goes by the side with fewer derivatives if it can.
+  recipe.goes_by_columns = !is_symmetric_ &&
+                           block.rows_per_stage == binding_.operand(block.test).num_functions() &&
+                           count_distinct(coefficients, &Coefficient::test) <
+                               count_distinct(coefficients, &Coefficient::trial);
+  const int first_index = recipe.goes_by_columns ? block.trial : block.test;
+  const int second_index = recipe.goes_by_columns ? block.test : block.trial;
+  const Operand& first = binding_.operand(first_index);
+  const Operand& second = binding_.operand(second_index);
+  std::map<reference::Derivative, std::vector<kernel::Term>> by_second;
+  for (const auto& [test, trial, place] : coefficients) {
+    const Table table =
+        tables_.table(first_index, recipe.goes_by_columns ? trial : test, Scaling::weighted);
+    by_second[recipe.goes_by_columns ? test : trial].push_back(
+        {table.first, place.slot, place.step()});
   }
-  // The first sums of a stage: (rows, trial derivatives, points).
-  recipe.sums_per_row = by_trial.size() * num_points;
-  const std::size_t num_sums =
-      recipe.sums_per_row * std::min(test.num_functions(), rows_per_stage(block.row_size));
-  if (num_sums > scratch_size_) {
-    scratch_size_ = num_sums;
+
+  // The first sums of a stage: (the first side's functions, the second's derivatives, points).
+  const std::size_t num_points = binding_.patch().num_points();
+  const auto sums_per_line = static_cast<kernel::Slot>(by_second.size() * num_points);
+  const std::size_t num_lines =
+      recipe.goes_by_columns ? first.num_functions() : block.rows_per_stage;
+  if (num_lines * sums_per_line > scratch_size_) {
+    scratch_size_ = num_lines * sums_per_line;
     scratch_ = tables_.slots.take(scratch_size_);
   }
-
   std::vector<kernel::Term> second_terms;
-  for (const auto& [derivative, terms] : by_trial) {
+  for (const auto& [derivative, terms] : by_second) {
     kernel::Contraction first_sum = tables_.add_terms(terms);
     first_sum.num_repeats = num_points;
-    first_sum.target = {scratch_ + second_terms.size(), recipe.sums_per_row, 1};
-    first_sum.entries = {0, 1, test.functions.size()};
-    first_sum.has_lane_table = !test.view->shares_points;
+    first_sum.target = {scratch_ + second_terms.size(), sums_per_line, 1};
+    first_sum.entries = {0, 1, first.functions.size()};
+    first_sum.has_lane_table = !first.view->shares_points;
     recipe.first_sums.push_back(first_sum);
 
-    const Table table = tables_.table(block.trial, derivative, Scaling::none);
+    const Table table = tables_.table(second_index, derivative, Scaling::none);
     for (std::size_t q = 0; q < num_points; ++q) {
-      second_terms.push_back({table.first + q * trial.functions.size(),
-                              static_cast<kernel::Slot>(first_sum.target.first + q)});
+      const auto slot = static_cast<kernel::Slot>(first_sum.target.first + q);
+      second_terms.push_back({table.first + q * second.functions.size(), slot, sums_per_line});
     }
   }
   recipe.second_sum = tables_.add_terms(second_terms);
-  recipe.second_sum->has_lane_table = !trial.view->shares_points;
+  recipe.second_sum->has_lane_table = !second.view->shares_points;
 }
 
 void CellMatrix::apply_recipe(const Block& block, const Recipe& recipe, ComponentPair components,
                               bool starts_at_diagonal, Stage& stage) {
+  const Operand& trial = binding_.operand(block.trial);
+  const std::size_t width = trial.num_components;
+  const std::size_t num_columns = trial.num_functions();
+  const std::size_t num_rows = stage.last_row - stage.first_row;
+  const auto entries_of = [&](int row, std::size_t column) {
+    const std::size_t within = components.first * trial.size() + column * width + components.second;
+    return kernel::Strided{block.row(row) + within, width, block.row_size};
+  };
+  // Makes a step that repeats over the stage's rows, or one for each row from the diagonal on.
+  const auto add_rows = [&](kernel::Contraction step, std::size_t source_stride) {
+    step.num_repeats = starts_at_diagonal ? 1 : num_rows;
+    for (int row = stage.first_row; row < stage.last_row;
+         row += static_cast<int>(step.num_repeats)) {
+      const std::size_t first_column = starts_at_diagonal ? row : 0;
+      step.count = num_columns - first_column;
+      step.entries.first = row * step.entries.stride + first_column;
+      step.source_shift = (row - stage.first_row) * source_stride;
+      step.target = entries_of(row, first_column);
+      stage.steps.push_back(step);
+    }
+  };
+
+  if (recipe.constant) {
+    add_rows(*recipe.constant, 0);
+  }
   for (kernel::Contraction first_sum : recipe.first_sums) {
-    first_sum.count = stage.last_row - stage.first_row;
+    first_sum.count = recipe.goes_by_columns ? num_columns : num_rows;
     first_sum.entries.first = stage.first_row;
     stage.steps.push_back(first_sum);
   }
-  const Operand& trial = binding_.operand(block.trial);
-  const std::size_t width = trial.num_components;
-  for (int row = stage.first_row; row < stage.last_row; ++row) {
-    const int first_column = starts_at_diagonal ? row : 0;
-    const kernel::Strided target = {
-        block.row(row) + components.first * trial.size() + first_column * width + components.second,
-        width};
-    const auto add_to_row = [&](kernel::Contraction step, std::size_t first_entry,
-                                std::size_t source_shift) {
-      step.count = trial.num_functions() - first_column;
-      step.entries = {first_entry + first_column};
-      step.source_shift = source_shift;
-      step.target = target;
-      append(stage.steps, step);
-    };
-    if (recipe.constant) {
-      add_to_row(*recipe.constant, row * trial.functions.size(), 0);
-    }
-    if (recipe.second_sum) {
-      add_to_row(*recipe.second_sum, 0, (row - stage.first_row) * recipe.sums_per_row);
-    }
-    if (recipe.axis_sums) {
-      recipe.axis_sums->add_row(row, target, recipe.constant.has_value(), stage.steps);
-    }
+  if (recipe.goes_by_columns) {
+    kernel::Contraction& step = stage.steps.emplace_back(*recipe.second_sum);
+    step.count = num_rows;
+    step.num_repeats = num_columns;
+    step.target = {entries_of(0, 0).first, block.row_size, width};
+  } else if (recipe.second_sum) {
+    add_rows(*recipe.second_sum, recipe.second_sum->num_terms);
+  }
+  for (int row = stage.first_row; row < stage.last_row && recipe.axis_sums; ++row) {
+    recipe.axis_sums->add_row(row, entries_of(row, 0), recipe.constant.has_value(), stage.steps);
   }
 }
 

@@ -29,6 +29,7 @@ class CellMatrix {
     int trial = 0;
     kernel::Slot first = 0;
     std::size_t row_size = 0;
+    int rows_per_stage = 0;
     int num_rows_held = 0;  ///< Later rows reuse the slots of earlier ones.
 
     std::size_t row(int i) const { return first + i % num_rows_held * row_size; }
@@ -57,7 +58,7 @@ class CellMatrix {
   struct Recipe {
     std::optional<kernel::Contraction> constant;
     std::vector<kernel::Contraction> first_sums;
-    std::size_t sums_per_row = 0;
+    bool goes_by_columns = false;  ///< The first sums are over b, and the second over a and q.
     std::optional<kernel::Contraction> second_sum;
     std::optional<AxisSums> axis_sums;  ///< Instead of the two steps.
   };
