@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <ranges>
 
 #include "base/error.h"
@@ -30,6 +31,32 @@ bool is_nodal(const space::Layout& layout, const Condition& condition) {
               : "; on a discontinuous field use `method: nitsche`, `penalty` or `multiplier`"));
 }
 
+/// A C1 field that is held on both sides of a kink loses its whole slope there, however slight the
+/// kink. So a plate that is simply supported on a polygon does not approach the round one.
+void warn_of_slight_kinks(Setup& setup, const Condition& condition,
+                          std::span<const TraceEquation> equations) {
+  constexpr double sharp = 0.4;
+  const Dirichlet& entry = condition.entry;
+  const element::Element& element =
+      *setup.environment.fields[entry.field].space->blocks().front().element;
+  if (element.continuity() != element::Continuity::c1 || entry.normal_derivative) {
+    return;
+  }
+  space::Elimination with_all;
+  space::Elimination with_sharp;
+  const auto holds_kink = [&](const TraceEquation& equation) {
+    const bool is_new = !with_all.add(equation.misfit, equation.tolerance);
+    return with_sharp.add(equation.misfit, sharp).has_value() && is_new;
+  };
+  if (setup.ranks().any(std::ranges::any_of(equations, holds_kink))) {
+    setup.journal.warn(
+        entry.location,
+        fmt::format("'{}' has slight corners, at each of which this also holds the slope of {}; if "
+                    "they stand for a curve, a plate comes out too stiff, but not on FEM_MORLEY",
+                    entry.domain.name, element.name()));
+  }
+}
+
 void eliminate_trace(Setup& setup, const space::Layout& layout, const Condition& condition,
                      space::Elimination& elimination) {
   const std::vector<TraceEquation> equations =
@@ -37,6 +64,7 @@ void eliminate_trace(Setup& setup, const space::Layout& layout, const Condition&
   if (!setup.ranks().any(!equations.empty())) {
     refuse_as_idle(setup, condition.entry);
   }
+  warn_of_slight_kinks(setup, condition, equations);
   for (const TraceEquation& equation : equations) {
     elimination.add(equation.misfit, equation.tolerance);
   }

@@ -141,7 +141,8 @@ class TraceCondition {
   }
 
   /// Curved faces meet at slight kinks that stand for a smooth surface, and a normal that is near
-  /// what is held already belongs to it. Straight faces are taken as they are.
+  /// what is held already belongs to it. Straight faces are taken as they are, but for the
+  /// kinks that a mesh file of few digits puts in a straight side.
   double tolerance() const {
     const auto is_curved = [](const element::Element* type) { return type->degree() > 1; };
     const auto is_normal = [](const language::Symbol& symbol) {
@@ -152,7 +153,7 @@ class TraceCondition {
                             is_normal)) {
       return 0.25;
     }
-    return std::ranges::any_of(mesh_.cells().types, is_curved) ? 0.05 : 1e-6;
+    return std::ranges::any_of(mesh_.cells().types, is_curved) ? 0.05 : 1e-3;
   }
 
   /// Adds: the sum of the weighted unknowns, along the row's direction, is `value`.

@@ -110,7 +110,7 @@ const Placement::Jacobian& Placement::jacobian(std::span<const double> point) {
   if (jacobian_ && map_.is_affine()) {
     return *jacobian_;
   }
-  Jacobian& result = jacobian_.emplace();
+  Jacobian& result = jacobian_.emplace(Jacobian());
   result.k = map_.is_affine() ? map_.edges() : map_.tangents(mesh::to_point(point));
   // Column s of B is what is left of column s of K when the others are taken out, over its square.
   const int n = shape_.dimension;

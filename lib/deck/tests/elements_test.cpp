@@ -196,7 +196,8 @@ std::vector<double> interpolation_errors(const Element& element, const std::stri
                           2 * element.degree() + 2);
   }
   std::vector<double> errors;
-  for (const auto& [name, error] : Trial(mesh + macros + data + report).report()) {
+  for (const auto& [name, error] :
+       Trial(fmt::format("{}{}{}{}", mesh, macros, data, report)).report()) {
     errors.push_back(error);
   }
   return errors;
