@@ -216,6 +216,7 @@ std::vector<std::string> judge_blocks(const Toy& toy) {
   EXPECT_EQ(system.whole(), before);
   EXPECT_EQ(check.agrees, std::ranges::all_of(check.blocks, &TangentBlock::agrees));
   std::vector<std::string> blocks;
+  blocks.reserve(check.blocks.size());
   for (const TangentBlock& block : check.blocks) {
     blocks.push_back(block.test_field + block.unknown_field + (block.agrees ? "" : "!"));
   }
