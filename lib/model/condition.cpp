@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "assembly/sampling.h"
+#include "assembly/sides.h"
 #include "base/error.h"
 #include "language/check.h"
 #include "model/domain.h"
+#include "model/quadrature.h"
 
 namespace ritz::model {
 namespace {
@@ -67,6 +70,11 @@ std::vector<Condition::Row> check_component_rows(Setup& setup, const Condition& 
   return rows;
 }
 
+std::vector<Condition::Row> check_rows(Setup& setup, const Condition& condition) {
+  return condition.entry.direction ? std::vector{check_directed_row(setup, condition)}
+                                   : check_component_rows(setup, condition);
+}
+
 const element::Element& element_of(const Setup& setup, const Dirichlet& entry) {
   return *setup.environment.fields[entry.field].space->blocks().front().element;
 }
@@ -97,6 +105,35 @@ std::vector<std::vector<Scalar>> tangents_to(std::vector<Scalar> normal) {
   return tangents;
 }
 
+/// The vector that an entry with `component` or `direction` gives a vector element. Throws unless
+/// the entry's rows span the `trace`: the directions in which that element can be held.
+std::vector<Scalar> check_partial_vector(Setup& setup, Condition given,
+                                         std::span<const std::vector<Scalar>> trace) {
+  const Dirichlet& entry = given.entry;
+  given.rows = check_rows(setup, given);
+  const auto is_given = [&](const std::vector<Scalar>& direction) {
+    return share_held(setup, direction, given, entry.domain) > 1 - 1e-12;
+  };
+  if (!given.setting.has_normal || !std::ranges::all_of(trace, is_given)) {
+    const element::Element& element = element_of(setup, entry);
+    const bool is_flux = element.continuity() == element::Continuity::h_div;
+    throw base::input_error(
+        entry.location,
+        fmt::format("{} can be held only in its {}, which this entry does not give all over '{}'",
+                    element.name(), is_flux ? "normal component" : "tangential components",
+                    entry.domain.name),
+        is_flux ? "give the whole vector as `value`, or the flux with `direction: Normal`"
+                : "give the whole vector as `value`; its normal component is passed over");
+  }
+  std::vector vector(given.setting.geometry.dimension, setup.context().graph().constant(0));
+  for (const Condition::Row& row : given.rows) {
+    for (std::size_t c = 0; c < vector.size(); ++c) {
+      vector[c] += row.value * row.direction[c];
+    }
+  }
+  return vector;
+}
+
 /// Fills in the value and the rows of a condition on an H(div) or H(curl) field.
 void check_vector_trace(Setup& setup, Condition& condition) {
   const Dirichlet& entry = condition.entry;
@@ -104,24 +141,20 @@ void check_vector_trace(Setup& setup, Condition& condition) {
   const bool is_flux = element.continuity() == element::Continuity::h_div;
   const base::Extents extents = setup.variable(entry.field).extents;
   const std::vector<Scalar> normal = normal_of(setup, condition);
+  const std::vector<std::vector<Scalar>> trace =
+      is_flux ? std::vector(1, normal) : tangents_to(normal);
   const bool is_along_normal =
       entry.direction && is_flux &&
       setup.check_known(*entry.direction, condition.setting, extents, "a direction") == normal;
-  if (!entry.components.empty() || (entry.direction && !is_along_normal)) {
-    throw base::input_error(
-        entry.location,
-        fmt::format("{} can be held only in its {}", element.name(),
-                    is_flux ? "normal component" : "tangential components"),
-        is_flux ? "give the whole vector as `value`, or the flux with `direction: Normal`"
-                : "give the whole vector as `value`; its normal component is passed over");
-  }
-  condition.vector_value =
-      check_values(setup, condition, is_along_normal ? base::Extents{} : extents);
   if (is_along_normal) {
-    const Scalar flux = condition.vector_value.front();
+    const Scalar flux = check_values(setup, condition, {}).front();
     condition.vector_value.resize(normal.size());
     std::ranges::transform(normal, condition.vector_value.begin(),
                            [&](Scalar component) { return flux * component; });
+  } else if (entry.direction || !entry.components.empty()) {
+    condition.vector_value = check_partial_vector(setup, condition, trace);
+  } else {
+    condition.vector_value = check_values(setup, condition, extents);
   }
   if (!condition.setting.has_normal && entry.method != DirichletMethod::eliminate) {
     throw base::input_error(entry.domain.location,
@@ -129,11 +162,11 @@ void check_vector_trace(Setup& setup, Condition& condition) {
                                         element.name(), entry.domain.name),
                             "use the method `eliminate`");
   }
-  for (std::vector<Scalar>& direction : is_flux ? std::vector(1, normal) : tangents_to(normal)) {
+  for (const std::vector<Scalar>& direction : trace) {
     const Scalar value =
         std::inner_product(direction.begin(), direction.end(), condition.vector_value.begin(),
                            setup.context().graph().constant(0));
-    condition.rows.push_back({std::move(direction), value});
+    condition.rows.push_back({direction, value});
   }
 }
 
@@ -183,13 +216,35 @@ Condition check_condition(Setup& setup, const Dirichlet& entry, bool is_slope) {
   if (element.is_vector()) {
     check_vector_trace(setup, condition);
   } else {
-    condition.rows = entry.direction ? std::vector{check_directed_row(setup, condition)}
-                                     : check_component_rows(setup, condition);
+    condition.rows = check_rows(setup, condition);
   }
   return condition;
 }
 
 }  // namespace
+
+double share_held(Setup& setup, std::span<const Scalar> direction, const Condition& condition,
+                  const Domain& domain) {
+  const Scalar zero = setup.context().graph().constant(0);
+  Scalar squares = zero;
+  for (const Condition::Row& row : condition.rows) {
+    Scalar cosine = zero;
+    for (std::size_t c = 0; c < direction.size(); ++c) {
+      cosine += direction[c] * row.direction[c];
+    }
+    squares += cosine * cosine;
+  }
+  if (squares.is_constant()) {
+    return squares.node().value;
+  }
+  const assembly::Expressions integrand = {{squares}, setting_of(domain), condition.entry.location};
+  const Quadrature quadrature(setup, {domain}, integrand, Purpose::term);
+  const auto symbols = assembly::symbols_with_maps(setup.environment, integrand);
+  std::vector<double> sums = assembly::integrate(
+      setup.environment, quadrature.patches(setup.environment, symbols), integrand);
+  setup.ranks().sum(sums);
+  return sums.front() / sums.back();
+}
 
 std::vector<Condition> check_conditions(Setup& setup) {
   std::vector<Condition> conditions;

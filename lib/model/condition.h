@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "model/setup.h"
@@ -24,6 +25,11 @@ struct Condition {
   std::vector<language::Scalar> vector_value;  ///< On a vector element: the whole value.
   std::optional<int> multiplier;  ///< The field, with a component for each row, of that method.
 };
+
+/// The mean over `domain` of the squared length of a unit vector along a condition's rows: 1 if
+/// they span it everywhere, and 0 if it is perpendicular to them. Collective.
+double share_held(Setup& setup, std::span<const language::Scalar> direction,
+                  const Condition& condition, const Domain& domain);
 
 /// Checks the problem's entries, in their order. Collective.
 std::vector<Condition> check_conditions(Setup& setup);

@@ -31,30 +31,48 @@ bool is_nodal(const space::Layout& layout, const Condition& condition) {
               : "; on a discontinuous field use `method: nitsche`, `penalty` or `multiplier`"));
 }
 
-/// A C1 field that is held on both sides of a kink loses its whole slope there, however slight the
-/// kink. So a plate that is simply supported on a polygon does not approach the round one.
-void warn_of_slight_kinks(Setup& setup, const Condition& condition,
-                          std::span<const TraceEquation> equations) {
+/// Whether a condition holds a derivative only because its region has a slight kink. Collective.
+bool holds_slight_kink(Setup& setup, const space::Layout& layout, Condition condition) {
   constexpr double sharp = 0.4;
+  constexpr double felt_by_penalty = 1e-4;
+  // The values do not matter here, and those of a penalty need have no derivatives.
+  for (Condition::Row& row : condition.rows) {
+    row.value = setup.context().graph().constant(0);
+  }
+  const bool is_penalised = condition.entry.method == DirichletMethod::penalty;
+  space::Elimination with_all;
+  space::Elimination with_sharp;
+  int num_from_kinks = 0;
+  for (const TraceEquation& equation :
+       share(layout, trace_equations(setup, layout, condition), false)) {
+    const double tolerance = is_penalised ? felt_by_penalty : equation.tolerance;
+    num_from_kinks += with_all.add(equation.misfit, tolerance) ? 0 : 1;
+    num_from_kinks -= with_sharp.add(equation.misfit, sharp) ? 0 : 1;
+  }
+  return setup.ranks().any(num_from_kinks > 0);
+}
+
+/// A field with gradients as unknowns that is held on both sides of a kink loses its whole slope
+/// there, however slight the kink. So a plate that is simply supported on a polygon does not
+/// approach the round one. Only Nitsche's method is lax enough to escape that.
+void warn_of_slight_kinks(Setup& setup, const space::Layout& layout, const Condition& condition) {
   const Dirichlet& entry = condition.entry;
   const element::Element& element =
       *setup.environment.fields[entry.field].space->blocks().front().element;
-  if (element.continuity() != element::Continuity::c1 || entry.normal_derivative) {
+  // A penalty takes directions that turn within a face, for which there are no equations to test.
+  const bool is_exempt = entry.normal_derivative || entry.method == DirichletMethod::nitsche ||
+                         (entry.method == DirichletMethod::penalty && entry.direction);
+  if (is_exempt || element.order() == 0 || !holds_slight_kink(setup, layout, condition)) {
     return;
   }
-  space::Elimination with_all;
-  space::Elimination with_sharp;
-  const auto holds_kink = [&](const TraceEquation& equation) {
-    const bool is_new = !with_all.add(equation.misfit, equation.tolerance);
-    return with_sharp.add(equation.misfit, sharp).has_value() && is_new;
-  };
-  if (setup.ranks().any(std::ranges::any_of(equations, holds_kink))) {
-    setup.journal.warn(
-        entry.location,
-        fmt::format("'{}' has slight corners, at each of which this also holds the slope of {}; if "
-                    "they stand for a curve, a plate comes out too stiff, but not on FEM_MORLEY",
-                    entry.domain.name, element.name()));
-  }
+  setup.journal.warn(
+      entry.location,
+      fmt::format("'{}' has slight corners, at each of which this also holds the slope of {}; if "
+                  "they stand for a curve, {}",
+                  entry.domain.name, element.name(),
+                  element.continuity() == element::Continuity::c1
+                      ? "a plate comes out too stiff, but not on FEM_MORLEY"
+                      : "that costs accuracy, but not with `method: nitsche`"));
 }
 
 void eliminate_trace(Setup& setup, const space::Layout& layout, const Condition& condition,
@@ -64,7 +82,6 @@ void eliminate_trace(Setup& setup, const space::Layout& layout, const Condition&
   if (!setup.ranks().any(!equations.empty())) {
     refuse_as_idle(setup, condition.entry);
   }
-  warn_of_slight_kinks(setup, condition, equations);
   for (const TraceEquation& equation : equations) {
     elimination.add(equation.misfit, equation.tolerance);
   }
@@ -72,13 +89,17 @@ void eliminate_trace(Setup& setup, const space::Layout& layout, const Condition&
 
 /// Adds the equations of a condition with a multiplier, on a field that is not nodal, to `held`.
 /// Each new one keeps one unknown of the multiplier; this rank's others are appended to `idle`.
+/// Where the direction jumps, as `Normal` does at a corner, there are more equations than the
+/// multiplier has unknowns, and the rest are `eliminated`.
 void find_idle_on_trace(Setup& setup, const space::Layout& layout, const Condition& condition,
-                        space::Elimination& held, std::vector<std::int64_t>& idle) {
+                        space::Elimination& eliminated, space::Elimination& held,
+                        std::vector<std::int64_t>& idle) {
   space::Elimination kept;
   for (const TraceEquation& equation :
        share(layout, trace_equations(setup, layout, condition), true)) {
-    if (!held.add(equation.misfit, equation.tolerance)) {
-      kept.add(equation.of_multiplier, equation.tolerance);
+    const bool is_new = !held.add(equation.misfit, equation.tolerance);
+    if (is_new && kept.add(equation.of_multiplier, equation.tolerance)) {
+      eliminated.add(equation.misfit, equation.tolerance);
     }
   }
   const std::int64_t first =
@@ -105,10 +126,10 @@ void eliminate(Setup& setup, const space::Layout& layout, const Condition& condi
 }
 
 /// The multipliers' unknowns whose equations add nothing to those that are `eliminated`, or to
-/// later ones.
+/// later ones. Equations that no multiplier is left for join the former.
 std::vector<std::int64_t> find_idle_multipliers(Setup& setup, const space::Layout& layout,
                                                 std::span<const Condition> conditions,
-                                                const space::Elimination& eliminated) {
+                                                space::Elimination& eliminated) {
   struct Item {
     std::int64_t multiplier;
     std::int64_t unknown;
@@ -121,7 +142,7 @@ std::vector<std::int64_t> find_idle_multipliers(Setup& setup, const space::Layou
       continue;
     }
     if (!is_nodal(layout, condition)) {
-      find_idle_on_trace(setup, layout, condition, held, idle);
+      find_idle_on_trace(setup, layout, condition, eliminated, held, idle);
       continue;
     }
     // Periodicity may tie the nodes of different ranks, so every rank goes through all of them.
@@ -154,6 +175,7 @@ space::Constraints constrain(Setup& setup, const space::Layout& layout,
   bool has_multipliers = false;
   for (const Condition& condition : conditions | std::views::reverse) {
     has_multipliers = has_multipliers || condition.multiplier;
+    warn_of_slight_kinks(setup, layout, condition);
     const bool is_eliminated = condition.entry.method == DirichletMethod::eliminate;
     if (is_nodal(layout, condition) && (is_eliminated || condition.multiplier)) {
       eliminate(setup, layout, condition, elimination);

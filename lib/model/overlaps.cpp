@@ -5,17 +5,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "assembly/sampling.h"
-#include "assembly/sides.h"
 #include "base/error.h"
 #include "mesh/regions.h"
 #include "model/domain.h"
-#include "model/quadrature.h"
 
 namespace ritz::model {
 namespace {
-
-using language::Scalar;
 
 bool is_weak(const Condition& condition) {
   return condition.entry.method != DirichletMethod::eliminate;
@@ -30,30 +25,6 @@ void add_piece(std::vector<Condition>& pieces, Condition condition, mesh::Region
   }
 }
 
-/// The mean over `common` of the squared length of a row's direction along those of `later`.
-double share_held(Setup& setup, const Condition::Row& row, const Condition& later,
-                  const Domain& common) {
-  const Scalar zero = setup.context().graph().constant(0);
-  Scalar squares = zero;
-  for (const Condition::Row& other : later.rows) {
-    Scalar cosine = zero;
-    for (std::size_t c = 0; c < row.direction.size(); ++c) {
-      cosine += row.direction[c] * other.direction[c];
-    }
-    squares += cosine * cosine;
-  }
-  if (squares.is_constant()) {
-    return squares.node().value;
-  }
-  const assembly::Expressions integrand = {{squares}, setting_of(common), later.entry.location};
-  const Quadrature quadrature(setup, {common}, integrand, Purpose::term);
-  const auto symbols = assembly::symbols_with_maps(setup.environment, integrand);
-  std::vector<double> sums = assembly::integrate(
-      setup.environment, quadrature.patches(setup.environment, symbols), integrand);
-  setup.ranks().sum(sums);
-  return sums.front() / sums.back();
-}
-
 /// Adds to `pieces` what `later` leaves of `earlier`.
 void give_way(Setup& setup, const Condition& earlier, const Condition& later,
               std::vector<Condition>& pieces) {
@@ -64,7 +35,7 @@ void give_way(Setup& setup, const Condition& earlier, const Condition& later,
   Condition shared = earlier;
   if (mesh::count_parts(*domain.mesh, *common.parts) > 0) {
     std::erase_if(shared.rows, [&](const Condition::Row& row) {
-      const double share = share_held(setup, row, later, common);
+      const double share = share_held(setup, row.direction, later, common);
       if (share > tolerance && share < 1 - tolerance) {
         throw base::input_error(
             later.entry.location,

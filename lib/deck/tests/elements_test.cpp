@@ -406,7 +406,7 @@ TEST(Elements, RefuseWhatTheyCannotDo) {
        "cannot be joined in one field"},
       {triangles + argyris + "\nterms: ['Elementary_transformation(u, P0_projection)*Test_u']",
        "3:10", "cannot be applied to FEM_ARGYRIS"},
-      {held("FEM_RT0(2)", "region: xmin, component: 1"), "5:3", "only in its normal component"},
+      {held("FEM_RT0(2)", "region: xmin, component: 2"), "5:3", "only in its normal component"},
       {held("FEM_NEDELEC(2)", "region: xmin, direction: Normal"), "5:3", "only in its tangential"},
       {held("FEM_NEDELEC(2)", "region: all, method: penalty"), "5:22", "this method needs faces"},
       {held("FEM_RT0(2)", "region: pin"), "5:3", "would constrain nothing"},
