@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -60,6 +61,41 @@ const Named<Integration>& choose_listed(const IntegrationChoice& choice, const D
                   reference::integration_of_degree(shape, degree).name, degree));
 }
 
+/// The sums that a rule gives for the functions of a basis.
+std::vector<double> integrals_of(const reference::Basis& basis, const reference::Rule& rule) {
+  std::vector<double> sums(basis.num_functions());
+  std::vector<double> values(sums.size());
+  for (int q = 0; q < rule.num_points(); ++q) {
+    basis.tabulate_into(base::row(rule.points, q, basis.dimension()), 1, {}, values);
+    for (std::size_t j = 0; j < sums.size(); ++j) {
+      sums[j] += rule.weights[q] * values[j];
+    }
+  }
+  return sums;
+}
+
+/// Whether a named rule suits an integrand on a piecewise element. It must be composite; and as
+/// derivatives jump between pieces, with those it must be exact for what is linear on each piece.
+bool follows_pieces(const Integration& integration, const element::Element& element,
+                    std::span<const language::Symbol> symbols) {
+  if (integration.name.find("COMPOSITE") == std::string::npos) {
+    return false;
+  }
+  const auto is_derivative = [](const language::Symbol& symbol) {
+    return symbol.derivative != reference::Derivative{};
+  };
+  if (integration.shape != &element.shape() || std::ranges::none_of(symbols, is_derivative)) {
+    return true;
+  }
+  const std::vector pieces(element.pieces().begin(), element.pieces().end());
+  const reference::SharedBasis linear =
+      element::broken_basis(pieces, reference::orthonormal_basis(*pieces.front().shape, 1));
+  return std::ranges::equal(
+      integrals_of(*linear, integration.rules.back()),
+      integrals_of(*linear, integration_on_pieces(element, 1).rules.back()),
+      [](double given, double exact) { return std::abs(given - exact) < 1e-10; });
+}
+
 std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domain,
                                                const IntegrationChoice& choice,
                                                const assembly::Expressions& integrand,
@@ -69,6 +105,7 @@ std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domai
   for (const space::Kind kind : space::kinds_in(mesh, *domain.parts)) {
     entities_by_type[kind.type].push_back(kind.entity);
   }
+  const std::vector<language::Symbol> symbols = setup.context().symbols_of(integrand.roots);
   std::map<int, const Integration*> rules;
   for (const auto& [type, entities] : entities_by_type) {
     const Shape& shape = mesh.cells().types[type]->shape();
@@ -76,16 +113,15 @@ std::map<int, const Integration*> choose_rules(Setup& setup, const Domain& domai
         choice.rules.empty() ? nullptr : &choose_listed(choice, domain, shape, entities);
     const bool is_given = listed != nullptr && !listed->item->follows_integrand;
     const element::Element* divided =
-        most_divided(setup, setup.context().symbols_of(integrand.roots), shape,
-                     is_given ? nullptr : &integrand.location);
+        most_divided(setup, symbols, shape, is_given ? nullptr : &integrand.location);
     if (is_given) {
       rules[type] = listed->item;
       if (divided != nullptr && entities.back() == shape.interior() &&
-          listed->item->name.find("COMPOSITE") == std::string::npos) {
+          !follows_pieces(*listed->item, *divided, symbols)) {
         setup.journal.warn(
             listed->location,
             fmt::format("{} does not follow the pieces of {}; give a degree instead, "
-                        "or a composite rule",
+                        "or a composite rule with the same pieces",
                         listed->item->name, divided->name()));
       }
       continue;

@@ -29,9 +29,11 @@ std::string advice_for(const element::Element& element, const reference::Shape& 
     return fmt::format("no element of its kind fits that shape: change the cells, or take {}",
                        other.name());
   }
-  return fmt::format(
-      "{} fits that shape; list one element for each shape{}", other.name(),
-      other.needs_matrix() ? "" : fmt::format(", or write `degree: {}`", element.degree()));
+  const std::string by_degree =
+      fmt::format(", or write `degree: {}`{}", element.degree(),
+                  other.is_continuous() || element.degree() == 0 ? "" : " and `continuous: false`");
+  return fmt::format("{} fits that shape; list one element for each shape{}", other.name(),
+                     other.needs_matrix() ? "" : by_degree);
 }
 
 const element::Element& choose_element(const FieldDefinition& definition,

@@ -77,9 +77,23 @@ class WeakCondition {
 
   void add_term(Scalar form, mesh::Region parts) {
     if (!form.is_zero() && mesh::count_parts(*domain_.mesh, parts) > 0) {
-      terms_.push_back(
-          make_term(setup_, form, zero_, {with_parts(domain_, std::move(parts))}, entry_.location));
+      const Measure measure = {.domain = with_parts(domain_, std::move(parts)),
+                               .integration = integration()};
+      terms_.push_back(make_term(setup_, form, zero_, measure, entry_.location));
     }
+  }
+
+  /// A linear nonconforming element has one unknown for a face, so a penalty holds it only at the
+  /// face's centre. To hold the whole trace would lock the cell.
+  IntegrationChoice integration() const {
+    const auto has_one_value = [](const space::Space::Block& block) {
+      return block.element->continuity() == element::Continuity::nonconforming &&
+             block.element->degree() == 1;
+    };
+    const bool is_at_centres = entry_.method == DirichletMethod::penalty &&
+                               condition_.setting.has_normal &&
+                               std::ranges::all_of(space().blocks(), has_one_value);
+    return is_at_centres ? IntegrationChoice{.degree = 1} : IntegrationChoice{};
   }
 
   /// Adds the term that goes with one on cells, and takes the parts that it stiffens from `bare`.
