@@ -12,6 +12,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# Most of a file's time goes into the standard library's templates, so files are compiled in groups.
+# Their private names must therefore differ within a folder, which scripts/lint checks.
+option(CMAKE_UNITY_BUILD "Compile several files at a time" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12 CACHE STRING "How many files; 0 is all of a folder")
+
 include(cmake/dependencies.cmake)
 include(cmake/embed.cmake)
 include(cmake/module.cmake)

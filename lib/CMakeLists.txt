@@ -24,3 +24,6 @@ ritz_embed(ritz_reference cubature_files "${PROJECT_SOURCE_DIR}/cubature/*.txt")
 # The kernels keep vectors in arrays, which those of a size unknown at compile time cannot be.
 target_compile_definitions(ritz_kernel PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Highway includes these again for each SIMD target.
+set_source_files_properties(kernel/contraction.cpp kernel/machine.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON)

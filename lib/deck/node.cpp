@@ -4,9 +4,10 @@
 #include <utility>
 
 namespace ritz::deck {
-namespace {
 
-enum class Kind { null, scalar, list, map };
+enum class NodeKind { null, scalar, list, map };
+
+namespace {
 
 /// What stands between two values: ", " or ": ".
 constexpr std::size_t separator_size = 2;
@@ -14,7 +15,7 @@ constexpr std::size_t separator_size = 2;
 }  // namespace
 
 struct Node::Content {
-  Kind kind = Kind::null;
+  NodeKind kind = NodeKind::null;
   base::Location location;
   base::Text text;
   std::vector<Node> items;
@@ -38,36 +39,37 @@ Node::Node(Content content) {
 }
 
 Node Node::null(base::Location location) {
-  return Node({.kind = Kind::null, .location = std::move(location)});
+  return Node({.kind = NodeKind::null, .location = std::move(location)});
 }
 
 Node Node::scalar(base::Text text) {
   base::Location location = text.location();
-  return Node({.kind = Kind::scalar, .location = std::move(location), .text = std::move(text)});
+  return Node({.kind = NodeKind::scalar, .location = std::move(location), .text = std::move(text)});
 }
 
 Node Node::list(std::vector<Node> items, base::Location location) {
-  return Node({.kind = Kind::list, .location = std::move(location), .items = std::move(items)});
+  return Node({.kind = NodeKind::list, .location = std::move(location), .items = std::move(items)});
 }
 
 Node Node::map(std::vector<Entry> entries, base::Location location) {
-  return Node({.kind = Kind::map, .location = std::move(location), .entries = std::move(entries)});
+  return Node(
+      {.kind = NodeKind::map, .location = std::move(location), .entries = std::move(entries)});
 }
 
 bool Node::is_null() const {
-  return content_->kind == Kind::null;
+  return content_->kind == NodeKind::null;
 }
 
 bool Node::is_scalar() const {
-  return content_->kind == Kind::scalar;
+  return content_->kind == NodeKind::scalar;
 }
 
 bool Node::is_list() const {
-  return content_->kind == Kind::list;
+  return content_->kind == NodeKind::list;
 }
 
 bool Node::is_map() const {
-  return content_->kind == Kind::map;
+  return content_->kind == NodeKind::map;
 }
 
 const base::Location& Node::location() const {

@@ -13,7 +13,7 @@
 namespace ritz::deck {
 namespace {
 
-constexpr std::size_t nowhere = std::string_view::npos;
+constexpr std::size_t not_found = std::string_view::npos;
 constexpr std::string_view blanks = " \t";
 constexpr std::string_view any_separator = " \t,;";
 constexpr std::string_view padding = " \t\"";
@@ -42,7 +42,7 @@ std::vector<Field> split(std::string_view line, std::string_view separators) {
   for (std::size_t i = 0; i <= line.size(); ++i) {
     if (i < line.size() && line[i] == '"') {
       is_quoted = !is_quoted;
-    } else if (i == line.size() || (!is_quoted && separators.find(line[i]) != nowhere)) {
+    } else if (i == line.size() || (!is_quoted && separators.find(line[i]) != not_found)) {
       if (const std::string_view text = trim(line.substr(begin, i - begin), padding);
           !text.empty()) {
         fields.push_back({text, column});
@@ -58,7 +58,7 @@ std::vector<Field> split(std::string_view line, std::string_view separators) {
 std::optional<double> parse_field(std::string_view text) {
   std::string spelling(text);
   const std::size_t comma = spelling.find(',');
-  if (comma != nowhere && comma > 0 && is_digit(spelling[comma - 1]) &&
+  if (comma != not_found && comma > 0 && is_digit(spelling[comma - 1]) &&
       is_digit(spelling[comma + 1])) {
     spelling[comma] = '.';
   }
@@ -89,7 +89,8 @@ std::vector<std::string_view> lines_of(std::string_view text) {
     }
     // A spreadsheet's "#N/A" is a missing value, and no comment.
     const std::size_t hash = line.find('#');
-    const bool follows_row = hash != nowhere && hash > 0 && blanks.find(line[hash - 1]) != nowhere;
+    const bool follows_row =
+        hash != not_found && hash > 0 && blanks.find(line[hash - 1]) != not_found;
     if (content.starts_with('#') || follows_row) {
       line = line.substr(0, hash);
     }
@@ -118,12 +119,12 @@ bool is_heading(std::string_view line) {
 
 /// The characters that split the columns, going by the first row.
 std::string_view separators_of(std::string_view row) {
-  if (row.find(';') != nowhere) {
+  if (row.find(';') != not_found) {
     return ";";
   }
   const std::vector<Field> fields = split(row, blanks);
   const bool blanks_serve = fields.size() > 1 && std::ranges::all_of(fields, is_number);
-  return blanks_serve || row.find(',') == nowhere ? blanks : ",";
+  return blanks_serve || row.find(',') == not_found ? blanks : ",";
 }
 
 /// Reads the rows of one file, which must all be written alike.
@@ -183,10 +184,10 @@ class RowReader {
       throw base::input_error(locate(text), fmt::format("'{}' is not a number", text),
                               "a row is two numbers; start a line of text with '#'");
     }
-    if (text.find(',') != nowhere) {
+    if (text.find(',') != not_found) {
       first_comma_ = first_comma_.empty() ? text : first_comma_;
       has_decimal_comma_ = has_decimal_comma_ || !may_group_thousands(text);
-    } else if (text.find('.') != nowhere && first_point_.empty()) {
+    } else if (text.find('.') != not_found && first_point_.empty()) {
       first_point_ = text;
     }
     return *number;

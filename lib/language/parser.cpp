@@ -14,7 +14,7 @@ namespace {
 using Kind = Syntax::Kind;
 
 /// How tightly operators bind, weakest first.
-enum Level { disjunction, conjunction, negation, comparison, sum, product, unary };
+enum Level { disjunction, conjunction, negation, comparison, sum, product, prefix };
 
 constexpr std::pair<std::string_view, Level> binary_operators[] = {
     {"+", sum},         {"-", sum},         {"*", product},     {"/", product},
@@ -180,7 +180,7 @@ class Parser {
 
   /// The operators of `level`, and all that bind more tightly.
   Syntax expression(Level level = disjunction) {
-    if (level == unary) {
+    if (level == prefix) {
       return signed_power();
     }
     if (level == negation && sees("not")) {
@@ -222,14 +222,14 @@ class Parser {
     while (accept("+")) {
     }
     if (sees("-")) {
-      return prefixed(unary);
+      return prefixed(prefix);
     }
     const std::size_t first = next_;
     Syntax base = postfixed();
     if (!sees("^")) {
       return base;
     }
-    Syntax power = prefixed(unary);
+    Syntax power = prefixed(prefix);
     power.kind = Kind::chain;
     power.operands.insert(power.operands.begin(), std::move(base));
     power.location = since(first);

@@ -14,7 +14,7 @@ namespace {
 using CellLists = std::vector<std::vector<std::int32_t>>;
 
 /// A vertex as one rank has it.
-struct Claim {
+struct VertexClaim {
   std::int64_t id = 0;
   std::int32_t rank = 0;
   std::int32_t node = 0;
@@ -27,26 +27,26 @@ struct Sharer {
 };
 
 /// Brings all claims to a vertex together on the rank that its id picks, sorted by id.
-std::vector<Claim> collect_claims(const base::Communicator& ranks, const Cells& cells) {
+std::vector<VertexClaim> collect_claims(const base::Communicator& ranks, const Cells& cells) {
   const std::vector<bool> is_vertex = cells.vertex_flags();
-  std::vector<std::vector<Claim>> outgoing(ranks.size());
+  std::vector<std::vector<VertexClaim>> outgoing(ranks.size());
   for (std::int32_t node = 0; node < cells.num_nodes(); ++node) {
     if (is_vertex[node]) {
       const std::int64_t id = cells.node_ids[node];
       outgoing[static_cast<std::uint64_t>(id) % ranks.size()].push_back({id, ranks.rank(), node});
     }
   }
-  std::vector<Claim> claims;
-  for (const std::vector<Claim>& received : ranks.exchange(std::move(outgoing))) {
+  std::vector<VertexClaim> claims;
+  for (const std::vector<VertexClaim>& received : ranks.exchange(std::move(outgoing))) {
     claims.insert(claims.end(), received.begin(), received.end());
   }
-  std::ranges::sort(claims, {}, &Claim::id);
+  std::ranges::sort(claims, {}, &VertexClaim::id);
   return claims;
 }
 
 /// For each node, the other ranks that have it as a vertex.
 Buckets<std::int32_t> find_sharers(const base::Communicator& ranks, const Cells& cells) {
-  const std::vector<Claim> claims = collect_claims(ranks, cells);
+  const std::vector<VertexClaim> claims = collect_claims(ranks, cells);
   std::vector<std::vector<Sharer>> replies(ranks.size());
   for (auto a = claims.begin(); a != claims.end(); ++a) {
     for (auto b = a + 1; b != claims.end() && b->id == a->id; ++b) {

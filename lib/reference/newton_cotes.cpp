@@ -46,7 +46,7 @@ std::vector<double> lattice_weights(int dimension, int degree, std::span<const M
 }
 
 /// The points of the lattice, less those whose weight is zero. Degree 0 has the centroid.
-Rule simplex_rule(int dimension, int degree) {
+Rule newton_cotes_simplex(int dimension, int degree) {
   if (degree == 0) {
     return collapsed_gauss(dimension, 0);
   }
@@ -68,7 +68,7 @@ Rule simplex_rule(int dimension, int degree) {
 Rule rule_on(const Shape& shape, int degree) {
   Rule rule = {.weights = {1}};
   for (const int factor : shape.factors) {
-    rule = product_rule(rule, simplex_rule(factor, degree));
+    rule = product_rule(rule, newton_cotes_simplex(factor, degree));
   }
   return rule;
 }

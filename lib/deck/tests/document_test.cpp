@@ -23,7 +23,7 @@ using testing::IsEmpty;
 using testing::StartsWith;
 
 /// A text, and the start and a further part of the report that it must give.
-struct Mistake {
+struct Misreading {
   std::string text;
   std::string start;
   std::string advice;
@@ -44,8 +44,8 @@ std::vector<std::string> check(const std::string& text) {
 }
 
 template <class Action>
-void expect_errors(const Action& action, const std::vector<Mistake>& mistakes) {
-  for (const Mistake& mistake : mistakes) {
+void expect_errors(const Action& action, const std::vector<Misreading>& mistakes) {
+  for (const Misreading& mistake : mistakes) {
     EXPECT_THAT(error_of([&] { action(mistake.text); }),
                 AllOf(StartsWith(mistake.start), HasSubstr(mistake.advice)))
         << mistake.text;
