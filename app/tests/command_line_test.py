@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 RITZ = os.path.abspath(os.environ.get("RITZ", Path(__file__).parents[2] / "build/ritz"))
 
@@ -58,6 +59,10 @@ class Usage(CommandTest):
 
     def test_no_arguments_are_a_mistake(self):
         self.assertIn("usage: ritz", self.ritz(status=2).stderr)
+
+    def test_a_lone_run_shares_no_scratch_folder_with_others(self):
+        with mock.patch.dict(os.environ, TMPDIR=str(self.folder / "bar.yaml" / "no_folder")):
+            self.assertEqual(self.ritz("run", "bar.yaml").stdout, "tip = 1\n")
 
     def test_version(self):
         self.assertRegex(self.ritz("--version").stdout, r"^ritz \d+\.\d+\.\d+\n$")
