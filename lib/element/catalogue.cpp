@@ -351,6 +351,7 @@ const Element& lagrange(const Shape& shape, int degree, bool continuous) {
 
 const Element& counterpart(const Element& element, const Shape& shape) {
   if (&element.shape() == &shape) {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): no element is a temporary.
     return element;
   }
   if (const Element* relative = relative_with_continuity(element, shape)) {

@@ -235,6 +235,7 @@ Value Checker::print(const Use& use) {
       fmt::format("{}: Print: {}", use.location.label(), describe(value.tensor.extents));
   if (std::ranges::all_of(value.tensor.entries, &Scalar::is_constant)) {
     std::vector<double> numbers;
+    numbers.reserve(value.tensor.entries.size());
     for (const Scalar entry : value.tensor.entries) {
       numbers.push_back(entry.node().value);
     }

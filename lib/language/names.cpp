@@ -282,6 +282,7 @@ int Checker::variable_named(const Syntax& argument, const Frame& frame) {
   const int variable = index_of(scope_.variables, name);
   if (variable < 0) {
     std::vector<std::string> names;
+    names.reserve(scope_.variables.size());
     for (const Variable& known : scope_.variables) {
       names.push_back(known.name);
     }
