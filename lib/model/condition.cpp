@@ -17,14 +17,27 @@ namespace {
 
 using language::Scalar;
 
+const std::optional<language::Formula>& formula_of(const Condition& condition) {
+  return condition.is_slope ? condition.entry.normal_derivative : condition.entry.value;
+}
+
 std::vector<Scalar> check_values(Setup& setup, const Condition& condition,
                                  const base::Extents& extents) {
-  const std::optional<language::Formula>& formula =
-      condition.is_slope ? condition.entry.normal_derivative : condition.entry.value;
+  const std::optional<language::Formula>& formula = formula_of(condition);
   if (!formula) {
     return std::vector(base::num_entries(extents), setup.context().graph().constant(0));
   }
   return setup.check_known(*formula, condition.setting, extents, "a Dirichlet value");
+}
+
+/// A value for each of `count` listed components. A scalar serves them all.
+std::vector<Scalar> check_listed_values(Setup& setup, const Condition& condition, int count) {
+  const std::optional<language::Formula>& formula = formula_of(condition);
+  if (count > 1 && formula &&
+      !check_value(setup.context(), *formula, condition.setting).extents.empty()) {
+    return check_values(setup, condition, {count});
+  }
+  return std::vector(count, check_values(setup, condition, {}).front());
 }
 
 Condition::Row check_directed_row(Setup& setup, const Condition& condition) {
@@ -57,9 +70,9 @@ std::vector<Condition::Row> check_component_rows(Setup& setup, const Condition& 
     components.resize(num_components);
     std::iota(components.begin(), components.end(), 0);
   }
-  const base::Extents listed = num_listed == 1 ? base::Extents{} : base::Extents{num_listed};
-  const std::vector<Scalar> values =
-      check_values(setup, condition, num_listed == 0 ? extents : listed);
+  const std::vector<Scalar> values = num_listed == 0
+                                         ? check_values(setup, condition, extents)
+                                         : check_listed_values(setup, condition, num_listed);
 
   language::Graph& graph = setup.context().graph();
   std::vector<Condition::Row> rows;
