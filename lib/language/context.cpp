@@ -39,15 +39,6 @@ std::vector<Symbol> Context::symbols_of(std::span<const Scalar> roots) const {
   return symbols;
 }
 
-base::Location Context::last_use(int variable) const {
-  const auto use = last_uses_.find(variable);
-  return use == last_uses_.end() ? base::Location{} : use->second;
-}
-
-void Context::record_use(int variable, const base::Location& location) {
-  last_uses_[variable] = location;
-}
-
 const std::vector<std::string>& Context::printed_lines() const {
   return printed_lines_;
 }

@@ -51,10 +51,6 @@ class Context {
   /// The symbols that `roots` depend on, ascending.
   std::vector<Symbol> symbols_of(std::span<const Scalar> roots) const;
 
-  /// Where an expression last named `Scope::variables[variable]`; nowhere if none has.
-  base::Location last_use(int variable) const;
-  void record_use(int variable, const base::Location& location);
-
   /// What `Print` has had to say so far, each line once. The owner shows them.
   const std::vector<std::string>& printed_lines() const;
   void print(const std::string& line);
@@ -64,7 +60,6 @@ class Context {
   Graph graph_;
   std::vector<Symbol> symbols_;  ///< By the number of their input.
   std::map<Symbol, int> inputs_;
-  std::map<int, base::Location> last_uses_;
   std::vector<std::string> printed_lines_;
 };
 

@@ -184,7 +184,6 @@ Value Checker::check_variable(int variable, const Use& use) {
           declared.role == Role::data ? "the values of fields" : "the values of unknowns");
   require(is_global || setting_.has_cell, use, "a point in a cell",
           "take an integral of the field, or its value at a point");
-  context_.record_use(variable, use.location);
   return {
       symbols({.variable = variable, .side = is_global ? sides::here : side_}, declared.extents)};
 }

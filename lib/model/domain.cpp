@@ -40,10 +40,6 @@ language::Setting setting_of(const Measure& measure) {
   return setting;
 }
 
-language::Geometry geometry_of(const Domain& domain) {
-  return setting_of(domain).geometry;
-}
-
 Domain with_parts(Domain domain, mesh::Region parts) {
   domain.parts = std::make_shared<const mesh::Region>(std::move(parts));
   return domain;

@@ -124,7 +124,4 @@ struct Problem {
   std::vector<OutputField> outputs;
 };
 
-/// What expressions need to know of a domain. Collective.
-language::Geometry geometry_of(const Domain& domain);
-
 }  // namespace ritz::model

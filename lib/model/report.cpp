@@ -12,7 +12,6 @@
 #include "base/error.h"
 #include "element/catalogue.h"
 #include "language/check.h"
-#include "language/lexer.h"
 #include "model/domain.h"
 #include "model/motions.h"
 #include "model/nodes.h"
@@ -59,15 +58,6 @@ void set_nodes(assembly::Patch& patch, int degree, std::span<const element::Piec
     }
   }
   assembly::set_points(patch, std::move(points), count);
-}
-
-bool mentions(const language::Formula& formula, const std::string& name) {
-  if (!formula.items.empty()) {
-    return std::ranges::any_of(formula.items,
-                               [&](const auto& item) { return mentions(item, name); });
-  }
-  return std::ranges::any_of(language::tokenise(formula.text),
-                             [&](const language::Token& token) { return token.spelling == name; });
 }
 
 }  // namespace
@@ -122,7 +112,7 @@ Report::Entry Report::check(const ReportEntry& statement) {
   for (const Entry& above : entries_) {
     const std::string& name = above.statement->name.value();
     if (statement.kind == ReportKind::expression && !above.uniform &&
-        mentions(statement.formula, name)) {
+        language::names_in(statement.formula).contains(name)) {
       setup_.journal.warn(
           statement.formula.location,
           fmt::format("'{}' keeps its first meaning here, and is not the entry above; "

@@ -294,8 +294,6 @@ TEST(Context, KeepsUsesAndWhatPrintSays) {
   expect_same(sample, "Print([1, 2]).[1, 1]*Print(u)", "3*u");
   EXPECT_THAT(sample.context.printed_lines(), ElementsAre("form:1:1: Print: a vector of 2, (1, 2)",
                                                           "form:1:22: Print: a vector of 3"));
-  sample.value("1 + Grad_g(1)");
-  EXPECT_EQ(sample.context.last_use(3).label(), "form:1:5");
   EXPECT_THAT(names_in(formula("Def f(x) := x*y; f(Grad_Test_u) + sin(2)")),
               ElementsAre("sin", "u", "y"));
 }
