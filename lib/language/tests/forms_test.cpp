@@ -289,7 +289,7 @@ TEST(Forms, MayBeSumsOfAHundredThousandTerms) {
   EXPECT_EQ(sample.form(text).tangent.at(0).coefficient.node().value, 100'000);
 }
 
-TEST(Context, KeepsUsesAndWhatPrintSays) {
+TEST(Context, KeepsWhatPrintSays) {
   Sample sample;
   expect_same(sample, "Print([1, 2]).[1, 1]*Print(u)", "3*u");
   EXPECT_THAT(sample.context.printed_lines(), ElementsAre("form:1:1: Print: a vector of 2, (1, 2)",
