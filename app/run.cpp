@@ -1,12 +1,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 #include <csignal>
 
 #include "analysis/analysis.h"
 #include "base/agreement.h"
 #include "base/interruption.h"
 #include "commands.h"
+#include "failure_record.h"
 #include "mesh/regions.h"
 #include "output/folder.h"
 #include "output/recorder.h"
@@ -112,12 +114,20 @@ class Run {
         console_(console),
         journal_(journal),
         folder_(arguments.output_dir.value_or(deck.name + ".out"), console.ranks(),
-                [this] { watchdog_.reset(); }),
+                [this] {
+                  watchdog_.reset();
+                  has_written_ = true;
+                }),
         results_(describe_run(deck, arguments)),
         page_(make_page(deck, arguments, console.ranks())) {}
 
   /// Returns the exit status.
   int carry_out() {
+    const base::DeadlineWitness witness([this, first = results_](const std::string& reason) {
+      if (has_written_ || !arguments_.restart) {
+        record_failure_alone(folder_.path(), first, reason, has_written_);
+      }
+    });
     const std::optional<base::Error> error = console_.attempt([&] { solve(); });
     watchdog_.reset();
     if (error) {
@@ -293,6 +303,7 @@ class Run {
   std::optional<model::Model> model_;
   std::optional<output::Recorder> recorder_;
   std::optional<page::Page> page_;
+  std::atomic<bool> has_written_ = false;
   bool has_resumed_ = false;
   int signal_ = 0;
 };
@@ -302,7 +313,22 @@ deck::Deck load_watched(const Arguments& arguments, const Console& console,
                         base::Journal& journal) {
   const Watchdog watchdog(console.ranks(),
                           [&](int signal) { console.tell(describe_signal(signal) + "\n"); });
-  return load_deck(arguments, console, journal);
+  std::optional<deck::Deck> deck;
+  const std::optional<base::Error> error = base::find_common_error(
+      console.ranks(), [&] { deck = load_deck(arguments, console, journal); });
+  if (!error) {
+    return *std::move(deck);
+  }
+  if (error->failure() != base::Failure::bad_input && !arguments.restart &&
+      console.ranks().rank() == 0) {
+    // If this fails too, the first failure is the one to tell.
+    base::find_common_error({}, [&] {
+      record_failure_alone(
+          arguments.output_dir.value_or(deck::name_of_deck(arguments.subject) + ".out"),
+          {.journal = journal, .ranks = console.ranks().size()}, error->summary(), false);
+    });
+  }
+  throw base::Error(*error);
 }
 
 }  // namespace

@@ -96,6 +96,28 @@ class LackOfMemory(ShortageTest):
             self.assertIn("memory", self.run_short(f"-v {kilobytes}", "n=32"))
 
 
+class EarlierResults(ShortageTest):
+    """However a run fails, the files of the one before do not pass for its own."""
+
+    def assert_replaced(self, reason):
+        results = self.results("heat.out")
+        self.assertEqual(results["status"], "solve_failed")
+        self.assertIn(reason, results["error"])
+        self.assertFalse((self.folder / "heat.out/solution-000002.vtu").exists())
+
+    def test_after_a_failure_while_the_deck_is_loaded(self):
+        self.run_deck("heat.yaml")
+        self.run_short("-v 450000", "n=130")
+        self.assert_replaced("memory")
+
+    def test_after_one_rank_has_failed_inside_petsc(self):
+        self.run_deck("heat.yaml")
+        viewer = ["--", "-ksp_view_rhs", "ascii:no/such/folder"]  # Only the first rank opens it.
+        done = self.run_deck("heat.yaml", "--quiet", *viewer, ranks=2, status=3)
+        self.assertEqual(done.stderr.count("error: "), 1, done.stderr)
+        self.assert_replaced("no/such/folder")
+
+
 class Names(ProgramTest):
     def test_stay_text_in_every_format(self):
         name = '=<a & "b">, ../c'

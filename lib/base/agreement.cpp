@@ -1,6 +1,7 @@
 #include "base/agreement.h"
 
 #include <fmt/core.h>
+#include <semaphore.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@
 #include <stdexcept>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace ritz::base {
 namespace {
@@ -18,11 +20,26 @@ namespace {
 std::atomic<bool> has_deadline = false;
 std::array<char, 2048> last_report;
 std::size_t last_report_size = 0;
+std::array<char, 2048> last_summary;
+std::size_t last_summary_size = 0;
 int last_status = 0;
 
-void end_at_deadline(int /*signal*/) {
-  [[maybe_unused]] const ssize_t count = write(STDERR_FILENO, last_report.data(), last_report_size);
+std::atomic<bool> has_witness = false;
+sem_t witness_bell;  // A signal handler may ring it.
+
+void end_now(int /*signal*/) {
   _exit(last_status);
+}
+
+void end_at_deadline(int signal) {
+  constexpr int grace = 2;
+  [[maybe_unused]] const ssize_t count = write(STDERR_FILENO, last_report.data(), last_report_size);
+  if (!has_witness) {
+    end_now(signal);
+  }
+  std::signal(SIGALRM, end_now);
+  alarm(grace);
+  sem_post(&witness_bell);
 }
 
 Error own_fault(const std::exception& caught) {
@@ -76,6 +93,7 @@ void set_deadline(const Error& error) {
     return;
   }
   last_report_size = std::string_view(error.what()).copy(last_report.data(), last_report.size());
+  last_summary_size = error.summary().copy(last_summary.data(), last_summary.size());
   last_status = static_cast<int>(error.failure());
   std::signal(SIGALRM, end_at_deadline);
   // Of several ranks that have failed, the first ends the job before the next one speaks.
@@ -88,6 +106,31 @@ void set_deadline(const Error& error) {
 void cancel_deadline() {
   if (has_deadline.exchange(false)) {
     alarm(0);
+  }
+}
+
+DeadlineWitness::DeadlineWitness(std::function<void(const std::string& summary)> last_words) {
+  if (Communicator::world().size() == 1) {
+    return;
+  }
+  sem_init(&witness_bell, 0, 0);
+  has_witness = true;
+  thread_ = std::thread([last_words = std::move(last_words)] {
+    while (sem_wait(&witness_bell) != 0) {  // A signal has woken it.
+    }
+    if (has_witness) {
+      find_common_error({}, [&] { last_words({last_summary.data(), last_summary_size}); });
+      end_now(SIGALRM);
+    }
+  });
+}
+
+DeadlineWitness::~DeadlineWitness() {
+  if (thread_.joinable()) {
+    has_witness = false;
+    sem_post(&witness_bell);
+    thread_.join();
+    sem_destroy(&witness_bell);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <optional>
+#include <string>
+#include <thread>
 
 #include "base/communicator.h"
 #include "base/error.h"
@@ -29,5 +31,18 @@ void set_deadline(const Error& error);
 
 /// Cancels the deadline, as the ranks have met.
 void cancel_deadline();
+
+/// While it lives, a rank whose deadline has passed gets two more seconds, in which another thread
+/// calls `last_words` with the error's summary. There is one at a time.
+class DeadlineWitness {
+ public:
+  explicit DeadlineWitness(std::function<void(const std::string& summary)> last_words);
+  ~DeadlineWitness();
+  DeadlineWitness(const DeadlineWitness&) = delete;
+  DeadlineWitness& operator=(const DeadlineWitness&) = delete;
+
+ private:
+  std::thread thread_;
+};
 
 }  // namespace ritz::base

@@ -107,6 +107,10 @@ void require_mesh(const Node& document) {
 
 }  // namespace
 
+std::string name_of_deck(const std::string& path) {
+  return path == "-" ? "stdin" : std::filesystem::path(path).stem().string();
+}
+
 Node read_document(const Request& request, const base::Communicator& ranks,
                    base::Journal& journal) {
   Node document =
@@ -124,9 +128,7 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
   Node document = read_document(request, ranks, journal);
   const BrickLibrary bricks = read_bricks(document, ranks, journal);
   require_mesh(document);
-  Deck deck{
-      .name = request.path == "-" ? "stdin" : std::filesystem::path(request.path).stem().string(),
-      .title = document["title"].value()};
+  Deck deck{.name = name_of_deck(request.path), .title = document["title"].value()};
   add_sources(document, 4, deck.sources);
   model::Problem& problem = deck.problem;
 

@@ -45,6 +45,9 @@ struct Deck {
   std::vector<model::Domain> regions;
 };
 
+/// The `Deck::name` of the deck at a `Request::path`.
+std::string name_of_deck(const std::string& path);
+
 /// The requested deck with its includes and overrides, written out and checked against the table of
 /// keys. Collective.
 Node read_document(const Request& request, const base::Communicator& ranks, base::Journal& journal);

@@ -1,0 +1,25 @@
+#include "failure_record.h"
+
+#include <fstream>
+#include <vector>
+
+#include "output/folder.h"
+
+namespace ritz::app {
+
+void record_failure_alone(const std::filesystem::path& path, output::Results results,
+                          const std::string& reason, bool has_written) {
+  output::Folder folder(path, {});
+  if (has_written) {
+    std::ifstream list(path / output::Folder::list_file);
+    for (std::string name; std::getline(list, name);) {
+      folder.adopt({name});
+    }
+  }
+  results.status = output::Status::solve_failed;
+  results.error = reason;
+  results.files = folder.files();
+  folder.finish(to_json(results));
+}
+
+}  // namespace ritz::app

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "output/results.h"
+
+namespace ritz::app {
+
+/// Writes results.json for a run that has failed where it cannot end as usual, on this rank alone.
+/// If the run `has_written` into the folder, its files stay; else those of an earlier run go.
+void record_failure_alone(const std::filesystem::path& path, output::Results results,
+                          const std::string& reason, bool has_written);
+
+}  // namespace ritz::app
