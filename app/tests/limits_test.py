@@ -79,6 +79,17 @@ class Limits(RefusalTest):
         self.refuses(CUBE.format(20) + tensors, "a field of 2.82e+08 values is too large")
         self.refuses(MESH + "fields: {u: {degree: 1, components: ‸1e9}}\n", "from 1 to 4096")
 
+    def test_points_of_a_rule(self):
+        state = "state: {{‸s: {{update: u, components: {}}}}}\nintegration: {}\n"
+        self.refuses(CUBE.format(2) + FIELD + state.format(1, 99), "at 125000 points of a cell")
+        steps = "analysis: {type: transient, end: 1, steps: 2}\n"
+        self.refuses(CUBE.format(20) + FIELD + state.format(1000, 3) + steps, "6.4e+07 values")
+        mapped = "transformations: {same: {map: X}}\nintegration: 99\n"
+        mapped += "terms: [{form: 'Interpolate(u, same)*Test_u', region: ‸all}]\n"
+        self.refuses(CUBE.format(20) + FIELD + mapped, "125000 points in each of 8000 cells")
+        high = "mesh: {box: {cells: [1, 1, 1], shape: simplex}}\nfields: {u: {degree: 12}}\n"
+        self.refuses(high + TERMS + "integration: 99\n", "an integral with 125000 points")
+
     def test_size_of_a_matrix(self):
         field = "fields: {{‸u: {{degree: {}, components: 3}}}}\nterms: ['Grad_u:Grad_Test_u']\n"
         self.refuses(CUBE.format(12) + field.format(4), "of about 2.1e+08 entries", ranks=1)

@@ -11,6 +11,7 @@
 #include "assembly/sides.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "kernel/lanes.h"
 #include "model/automatic_degree.h"
 #include "model/domain.h"
 #include "model/piecewise.h"
@@ -155,6 +156,37 @@ void require_room_for_pairs(std::span<const assembly::Patch> patches, const Doma
                        "use fewer cells in its two regions", secondary.location);
 }
 
+/// What a rule of many points takes at least: a table for each derivative of an element that is no
+/// product, and a slot for it. On a mapped side every point of every item is listed, too.
+void require_room_for_points(const assembly::Environment& environment, const assembly::Patch& patch,
+                             std::span<const language::Symbol> symbols, const Domain& domain) {
+  constexpr double bytes_per_listed_point = 100;
+  const auto num_items = static_cast<double>(patch.num_items());
+  std::set<std::pair<const element::Element*, reference::Derivative>> tables;
+  double listed_bytes = 0;
+  for (const language::Symbol& symbol : symbols) {
+    if (symbol.side >= language::sides::first_mapped) {
+      listed_bytes = bytes_per_listed_point * num_items;
+    } else if (symbol.names_field()) {
+      for (const space::Space::Block& block : environment.fields[symbol.variable].space->blocks()) {
+        if (&block.element->shape() == &patch.views.front().shape() &&
+            block.element->factors().empty()) {
+          tables.emplace(block.element, symbol.derivative);
+        }
+      }
+    }
+  }
+  double bytes = listed_bytes;
+  for (const auto& [element, derivative] : tables) {
+    // One is weighted, and one is not.
+    bytes += 2.0 * sizeof(double) * element->num_functions() + sizeof(kernel::Lanes);
+  }
+  base::require_memory(
+      bytes * patch.num_points(), domain.mesh->ranks().size(),
+      fmt::format("an integral with {} points in each of {} cells", patch.num_points(), num_items),
+      "use a lower `integration`, a lower degree or fewer cells", domain.location);
+}
+
 /// What the rules gain in degree where a field has functions that are no polynomials.
 constexpr int enrichment_degree = 8;
 
@@ -281,6 +313,9 @@ std::vector<assembly::Patch> Quadrature::patches(const assembly::Environment& en
   std::ranges::move(with_rules(mesh, cut.enriched, rules_, enrichment_degree),
                     std::back_inserter(patches));
   std::ranges::move(cut.fragments, std::back_inserter(patches));
+  for (const assembly::Patch& patch : patches) {
+    require_room_for_points(environment, patch, symbols, measure_.domain);
+  }
   if (!measure_.secondary) {
     return patches;
   }

@@ -282,7 +282,8 @@ void Setup::number_field(int index) {
   const base::Stopwatch stopwatch(journal, base::Stage::dofs);
   FieldDefinition& definition = problem.fields[index];
   if (variable(index).role == Role::state) {
-    definition.elements = state_elements(*this, definition);
+    definition.elements =
+        state_elements(*this, definition, base::num_entries(variable(index).extents));
   }
   if (Domain& domain = definition.domain; domain.selection) {
     if (is_empty(*this, domain)) {

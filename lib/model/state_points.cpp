@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "element/rule_points.h"
 #include "mesh/regions.h"
 #include "model/quadrature.h"
@@ -53,6 +54,29 @@ std::vector<Named<Integration>> state_rules(const Setup& setup, const FieldDefin
   return rules;
 }
 
+/// Refuses a state whose values would not fit, or the table of its element at its own points.
+void require_room_for_state(const Setup& setup, const FieldDefinition& state, int num_components,
+                            std::span<const Named<Integration>> rules) {
+  const mesh::Mesh& mesh = *state.domain.mesh;
+  double num_points = 0;
+  double most_points = 0;
+  for (const mesh::Part part : *state.domain.parts) {
+    const space::Kind kind = space::kind_of(mesh, part);
+    const double count = rules[kind.type].item->rules[kind.entity].num_points();
+    num_points += count;
+    most_points = std::max(most_points, count);
+  }
+  // A time step holds the values at its start and at its end beside those in use.
+  const double num_copies = setup.problem.clock_start ? 4 : 2;
+  const double num_numbers =
+      num_copies * num_components * num_points + 2 * most_points * most_points;
+  base::require_memory(
+      sizeof(double) * num_numbers + sizeof(std::int32_t) * num_points, setup.ranks().size(),
+      fmt::format("a state of {:.3g} values, at {} points of a cell,", num_components * num_points,
+                  most_points),
+      "use fewer cells, a lower `integration` or fewer components", state.location);
+}
+
 bool is_same_choice(const IntegrationChoice& a, const IntegrationChoice& b) {
   constexpr auto rule = &Named<Integration>::item;
   return a.degree == b.degree && std::ranges::equal(a.rules, b.rules, {}, rule, rule);
@@ -60,8 +84,8 @@ bool is_same_choice(const IntegrationChoice& a, const IntegrationChoice& b) {
 
 }  // namespace
 
-std::vector<Named<element::Element>> state_elements(Setup& setup,
-                                                    const FieldDefinition& definition) {
+std::vector<Named<element::Element>> state_elements(Setup& setup, const FieldDefinition& definition,
+                                                    int num_components) {
   const Domain& domain = definition.domain;
   const int dimension = mesh::max_dimension(*domain.mesh, *domain.parts);
   if (dimension != mesh::min_dimension(*domain.mesh, *domain.parts)) {
@@ -75,8 +99,10 @@ std::vector<Named<element::Element>> state_elements(Setup& setup,
     const Quadrature check(setup, {domain, {}, definition.integration},
                            {{setup.context().graph().constant(1)}}, Purpose::term);
   }
+  const std::vector<Named<Integration>> rules = state_rules(setup, definition);
+  require_room_for_state(setup, definition, num_components, rules);
   std::vector<Named<element::Element>> elements;
-  for (const auto& [rule, location] : state_rules(setup, definition)) {
+  for (const auto& [rule, location] : rules) {
     if (rule->shape->dimension >= dimension) {
       elements.push_back({&element::at_rule_points(*rule, dimension), location});
     }

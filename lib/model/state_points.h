@@ -11,8 +11,8 @@ namespace ritz::model {
 
 /// The element of a state on each shape of its domain. Its rule is the one that the definition
 /// gives, or else of twice the highest degree of an unknown. Collective.
-std::vector<Named<element::Element>> state_elements(Setup& setup,
-                                                    const FieldDefinition& definition);
+std::vector<Named<element::Element>> state_elements(Setup& setup, const FieldDefinition& definition,
+                                                    int num_components);
 
 /// One of the states that `roots` use at the point itself, if there is any.
 std::optional<int> find_state(Setup& setup, std::span<const language::Scalar> roots);
