@@ -81,13 +81,21 @@ class SingularSystem(FailureTest):
             regions={"xmin": {"point": [0]}},
         )
 
-    def test_a_load_that_comes_through_another_field_has_no_size(self):
-        self.assert_fails(
-            "'p' is free to change by a constant, and its load does not balance(?! .it is off)",
-            HEAT,
-            fields={"u": {"degree": 1}, "p": {"degree": 1}},
-            terms=["Grad_u.Grad_Test_u - Test_u", "Grad_p.Grad_Test_p - u*Test_p"],
-        )
+    def test_a_hinge_that_the_load_does_not_turn_in_a_large_mesh(self):
+        nodes = [[0, 0], [1, 0], [0, 1], [1, 1], [2, 1], [1, 2], [2, 2], [1.1, 1.1]]
+        pinned = [{"field": "u", "region": "pin"}]
+        for name, corner, pins in (("to another part", 3, []), ("to the ground", 7, pinned)):
+            cells = [{"type": "GT_QK(2,1)", "nodes": [[0, 1, 2, 3], [corner, 4, 5, 6]]}]
+            with self.subTest(name):
+                self.assert_fails(
+                    "'u' can change in a way that nothing resists.*hangs by one node",
+                    SOLID,
+                    mesh={"nodes": nodes, "cells": cells, "refine": 5},
+                    fields={"u": {"degree": 3, "components": 2}},
+                    regions={"wall": {"boundary": "X(1) == 0"}, "pin": {"point": [2, 2]}},
+                    dirichlet=[{"field": "u", "region": "wall", "value": [1, 0]}, *pins],
+                    solver={"linear": "iterative", "petsc": {"ksp_max_it": 40}},
+                )
 
     def test_a_constant_whose_load_does_not_balance(self):
         pattern = "'u' is free to change by a constant, and its load does not balance"
@@ -133,6 +141,32 @@ class FloatingField(FailureTest):
                 message = self.solve(FLOW, dirichlet=self.walls(method, ["X(2)*(X(2) - 1)", 0]))
                 self.assertIn("warning: field 'p' is fixed only up to a constant", message)
                 self.assertLess(self.results("deck.out")["report"]["error"], 1e-6)
+
+    def test_a_load_that_comes_through_another_field_is_judged_by_its_own_size(self):
+        deck = {
+            **HEAT,
+            "fields": {"u": {"degree": 1}, "p": {"degree": 1}},
+            "terms": ["(u - X(1) + 0.5 - load)*Test_u", "Grad_p.Grad_Test_p - u*Test_p"],
+            "dirichlet": [],
+        }
+        message = self.solve(deck, parameters={"load": 1e-7})
+        self.assertIn("warning: field 'p' is fixed only up to a constant", message)
+        self.assert_fails(r"'p' .* off by 4.4e-05 of its size", deck, parameters={"load": 1e-5})
+
+    def test_an_enclosed_rubber_keeps_its_volume_or_is_refused(self):
+        rubber = {
+            **FLOW,
+            "terms": [{"potential": "Norm_sqr(F)/2 - p*(Det(F) - 1) + u(2)"}],
+            "define": {"F": "Id(2) + Grad_u"},
+            "report": {"error": {"l2_norm": "p - 0.8*(0.5 - X(2))"}},
+        }
+        for method in METHODS[:3]:
+            with self.subTest(method):
+                message = self.solve(rubber, dirichlet=self.walls(method, ["X(1)/4", "-X(2)/5"]))
+                self.assertIn("warning: field 'p' is fixed only up to a constant", message)
+                self.assertLess(self.results("deck.out")["report"]["error"], 1e-6)
+                walls = self.walls(method, ["X(1)/4", "-X(2)/4"])
+                self.assert_fails("'p' .* does not balance", rubber, dirichlet=walls)
 
     def test_an_enclosed_flow_cannot_be_filled(self):
         for method in METHODS[1:3]:
@@ -198,6 +232,34 @@ class DoubtfulProblem(FailureTest):
         for field in ({"degree": 1, "continuous": False}, {"fem": half}):
             message = self.solve(HEAT, fields={"u": field}, terms=terms, dirichlet=[])
             self.assertIn("warning: 'u' is discontinuous and no term joins its cells", message)
+
+    def test_a_corner_that_counts_as_smooth_gets_a_warning(self):
+        for top, num_warnings in (("0.01*abs(X(1) - 0.5)", 1), ("0.3*sin(3*X(1))", 0)):
+            message = self.solve(
+                HEAT,
+                mesh={
+                    "box": {"cells": [8, 2], "shape": "triangle"},
+                    "degree": 2,
+                    "transform": ["X(1)", f"X(2)*(1 + {top})"],
+                },
+                fields={"u": {"fem": "FEM_HERMITE(2)"}},
+                dirichlet=[{"field": "u", "region": "ymax"}],
+            )
+            self.assertEqual(message.count("corner within 3 degrees of flat"), num_warnings)
+
+    def test_an_overlap_too_deep_for_contact_gets_a_warning(self):
+        contact = {"brick": "contact", "field": "u", "region": "boundary", "against": "boundary"}
+        cells = [{"type": "GT_QK(2,1)", "nodes": [[0, 1, 2, 3], [4, 5, 6, 7]]}]
+        for overlap, num_warnings in ((0.4, 1), (0.1, 0), (0, 0), (-0.1, 0)):
+            nodes = [[x, y] for y in (0, 1) for x in (0, 1)]
+            nodes += [[x, y - overlap] for y in (1, 2) for x in (0.01, 0.99)]
+            message = self.solve(
+                SOLID,
+                mesh={"nodes": nodes, "cells": cells},
+                terms=[ELASTIC + " + u.Test_u", contact],
+                dirichlet=[],
+            )
+            self.assertEqual(message.count("the mesh overlaps itself"), num_warnings, overlap)
 
     def test_a_condition_passes_no_face_over(self):
         message = self.solve(

@@ -48,6 +48,11 @@ struct Target {
   std::shared_ptr<const mesh::Region> parts;
   level_set::SharedSelection selection;         ///< Of a level set's surface.
   std::shared_ptr<const mesh::Region> sources;  ///< Where the rays start, if on the same mesh.
+
+  /// While it is set, rays note in `buried_point` a start that lies too deep in the mesh's own
+  /// cells for its partner to be told from the far side of its body.
+  bool seeks_buried_point = true;
+  std::vector<double> buried_point;
 };
 
 /// A summand F w of a field u = u_0 + sum_k F_k w_k, where w is a further field on u's elements.

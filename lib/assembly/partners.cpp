@@ -11,6 +11,7 @@
 #include "element/catalogue.h"
 #include "language/form.h"
 #include "level_set/measure.h"
+#include "mesh/regions.h"
 
 namespace ritz::assembly {
 namespace {
@@ -166,21 +167,20 @@ class Bodies {
   std::vector<std::int32_t> parents_;  ///< Of each node, in a forest with a tree for each body.
 };
 
-/// Whether a surface behind a point of the same mesh is the far side of the point's own body: it
-/// lay well behind before the deformation too, and about as far.
-bool is_far_side(const View& view, std::int32_t cell, const Point& own,
-                 const mesh::Nearest& other) {
-  const reference::Shape& shape = view.shape();
-  mesh::CellMap map(view.mesh->cells());
-  map.select(other.part.cell);
-  Point offset = map.position(other.reference);
-  mesh::add_scaled(offset, 1, map.origin());
+Point undeformed_position(const mesh::Mesh& mesh, std::int32_t cell, const Point& reference) {
+  mesh::CellMap map(mesh.cells());
   map.select(cell);
-  mesh::add_scaled(offset, -1, map.origin());
-  mesh::add_scaled(offset, -1, map.position(own));
+  Point position = map.position(reference);
+  mesh::add_scaled(position, 1, map.origin());
+  return position;
+}
 
-  // The face's axes, and then its outward normal, which grows to the cell's height across it.
+/// The outward normal at a point of a face, as long as the cell's height across it.
+Point height_across(const View& view, std::int32_t cell, const Point& own) {
+  const reference::Shape& shape = view.shape();
   const reference::Entity& face = shape.entities[view.entity];
+  mesh::CellMap map(view.mesh->cells());
+  map.select(cell);
   const mesh::Tangents jacobian = map.tangents(own);
   const int last = shape.dimension - 1;
   mesh::Tangents frame{};
@@ -191,16 +191,63 @@ bool is_far_side(const View& view, std::int32_t cell, const Point& own,
     mesh::add_scaled(frame[last], face.normal[axis], jacobian[axis]);
   }
   mesh::orthogonalize(frame, shape.dimension);
-  const Point& height = frame[last];
+  return frame[last];
+}
+
+/// Whether a surface behind a point of the same mesh is the far side of the point's own body: it
+/// lay well behind before the deformation too, and about as far.
+bool is_far_side(const View& view, std::int32_t cell, const Point& own,
+                 const mesh::Nearest& other) {
+  Point offset = undeformed_position(*view.mesh, other.part.cell, other.reference);
+  mesh::add_scaled(offset, -1, undeformed_position(*view.mesh, cell, own));
+  const Point height = height_across(view, cell, own);
   return -mesh::dot(offset, height) > 0.25 * mesh::dot(height, height) &&
          -other.distance > 0.25 * mesh::norm(offset);
 }
+
+/// Looks for a `Target::buried_point`.
+class BurialSearch {
+ public:
+  BurialSearch(Target& target, const Patch& patch) : target_(target), patch_(patch) {}
+
+  /// Notes a point that has no partner behind it or just ahead, if there are cells just ahead.
+  void test(std::size_t item, const contact::Hits& hits) {
+    constexpr double just_ahead = 0.02;
+    const View& view = patch_.views.front();
+    const mesh::Mesh& mesh = *view.mesh;
+    if (!target_.seeks_buried_point || !target_.buried_point.empty() ||
+        mesh.neighbor(view.part(item))) {
+      return;
+    }
+    const Point own = mesh::to_point(patch_.points(0, item));
+    const Point height = height_across(view, view.cells[item], own);
+    if (hits.ahead && hits.ahead->facing > least_facing &&
+        hits.ahead->distance < 2 * just_ahead * mesh::norm(height)) {
+      return;
+    }
+    if (!cells_) {
+      cells_.emplace(mesh, mesh::all_cells(mesh));
+    }
+    const Point position = undeformed_position(mesh, view.cells[item], own);
+    Point ahead = position;
+    mesh::add_scaled(ahead, just_ahead, height);
+    const auto nearest = cells_->nearest(std::span(ahead).first(mesh.dimension()));
+    if (nearest && nearest->distance == 0) {
+      target_.buried_point.assign(position.begin(), position.begin() + mesh.dimension());
+    }
+  }
+
+ private:
+  Target& target_;
+  const Patch& patch_;
+  std::optional<mesh::Locator> cells_;
+};
 
 }  // namespace
 
 std::vector<mesh::Nearest> find_partners(Environment& environment, const Patch& patch, int side,
                                          std::span<const double> rays) {
-  const Target& target = environment.targets[side - language::sides::first_mapped];
+  Target& target = environment.targets[side - language::sides::first_mapped];
   const View& view = patch.views.front();
   const int dimension = target.mesh->dimension();
   Tiling tiling(environment, side);
@@ -210,6 +257,7 @@ std::vector<mesh::Nearest> find_partners(Environment& environment, const Patch& 
     return region && std::ranges::binary_search(*region, part);
   };
   Bodies bodies(target.mesh->cells());
+  BurialSearch burials(target, patch);
   const auto is_other_body = [&](std::size_t item, const mesh::Nearest& place) {
     return view.mesh != target.mesh || (!lists(target.parts, view.part(item)) &&
                                         !bodies.are_joined(view.cells[item], place.part.cell));
@@ -224,6 +272,7 @@ std::vector<mesh::Nearest> find_partners(Environment& environment, const Patch& 
           !is_far_side(view, view.cells[item], mesh::to_point(patch.points(0, item)), place)) {
         return place;
       }
+      burials.test(item, hits);
     }
     if (hits.ahead && hits.ahead->facing > least_facing) {
       return place_of(*hits.ahead, tiling.footings[hits.ahead->tile]);

@@ -32,25 +32,57 @@ bool is_nodal(const space::Layout& layout, const Condition& condition) {
               : "; on a discontinuous field use `method: nitsche`, `penalty` or `multiplier`"));
 }
 
-/// Whether a condition holds a derivative only because its region has a slight kink. Collective.
-bool holds_slight_kink(Setup& setup, const space::Layout& layout, Condition condition) {
-  constexpr double sharp = 0.4;
-  constexpr double felt_by_penalty = 1e-4;
+/// Whether a condition's region has a kink that its equations feel at the tolerance `low`, but not
+/// at `high`. One that is left out is each equation's own. Collective.
+bool has_kink_between(Setup& setup, const space::Layout& layout, Condition condition,
+                      std::optional<double> low, std::optional<double> high) {
   // The values do not matter here, and those of a penalty need have no derivatives.
   for (Condition::Row& row : condition.rows) {
     row.value = setup.context().graph().constant(0);
   }
-  const bool is_penalised = condition.entry.method == DirichletMethod::penalty;
   space::Elimination with_all;
   space::Elimination with_sharp;
   int num_from_kinks = 0;
   for (const TraceEquation& equation :
        share(layout, trace_equations(setup, layout, condition), false)) {
-    const double tolerance = is_penalised ? felt_by_penalty : equation.tolerance;
-    num_from_kinks += with_all.add(equation.misfit, tolerance) ? 0 : 1;
-    num_from_kinks -= with_sharp.add(equation.misfit, sharp) ? 0 : 1;
+    num_from_kinks += with_all.add(equation.misfit, low.value_or(equation.tolerance)) ? 0 : 1;
+    num_from_kinks -= with_sharp.add(equation.misfit, high.value_or(equation.tolerance)) ? 0 : 1;
   }
   return setup.ranks().any(num_from_kinks > 0);
+}
+
+/// Whether a condition holds a derivative only because its region has a slight kink. Collective.
+bool holds_slight_kink(Setup& setup, const space::Layout& layout, const Condition& condition) {
+  constexpr double sharp = 0.4;
+  constexpr double felt_by_penalty = 1e-4;
+  const bool is_penalised = condition.entry.method == DirichletMethod::penalty;
+  return has_kink_between(setup, layout, condition,
+                          is_penalised ? std::optional(felt_by_penalty) : std::nullopt, sharp);
+}
+
+/// Curved faces that stand for a smooth surface meet at kinks well below the square of their bend.
+/// A greater one is a true corner, even if it is slight enough to be taken for smooth.
+void warn_of_smoothed_corners(Setup& setup, const space::Layout& layout,
+                              const Condition& condition) {
+  constexpr double rounded = 1e-3;
+  const Dirichlet& entry = condition.entry;
+  const element::Element& element =
+      *setup.environment.fields[entry.field].space->blocks().front().element;
+  const auto is_curved = [](const element::Element* type) { return type->degree() > 1; };
+  if (element.order() == 0 || entry.direction ||
+      (entry.method != DirichletMethod::eliminate && !condition.multiplier) ||
+      std::ranges::none_of(entry.domain.mesh->cells().types, is_curved)) {
+    return;
+  }
+  const double bend = sharpest_bend(setup, condition);
+  if (has_kink_between(setup, layout, condition, std::max(rounded, bend * bend / 4),
+                       std::nullopt)) {
+    setup.journal.warn(
+        entry.location,
+        fmt::format("'{}' has a corner within 3 degrees of flat, which on curved cells counts as "
+                    "smooth, so {} is not held along both its sides; `method: penalty` holds it",
+                    entry.domain.name, element.name()));
+  }
 }
 
 /// A field with gradients as unknowns that is held on both sides of a kink loses its whole slope
@@ -248,6 +280,7 @@ space::Constraints constrain(Setup& setup, const space::Layout& layout,
   for (const Condition& condition : conditions | std::views::reverse) {
     has_multipliers = has_multipliers || condition.multiplier;
     warn_of_slight_kinks(setup, layout, condition);
+    warn_of_smoothed_corners(setup, layout, condition);
     const bool is_eliminated = condition.entry.method == DirichletMethod::eliminate;
     if (is_nodal(layout, condition) && (is_eliminated || condition.multiplier)) {
       eliminate(setup, layout, condition, elimination, sums);

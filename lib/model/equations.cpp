@@ -17,6 +17,7 @@
 #include "model/coarsening.h"
 #include "model/constrain.h"
 #include "model/domain.h"
+#include "model/hinges.h"
 #include "model/motions.h"
 #include "model/overlaps.h"
 #include "model/soundness.h"
@@ -69,6 +70,7 @@ Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
   if (imposes_conditions) {
     warn_of_uncoupled_cells(setup, std::span(terms_).first(num_own));
   }
+  warn_of_deep_overlaps(setup);
 }
 
 Equations::Equations(const Equations& original, std::vector<CheckedTerm> terms)
@@ -292,6 +294,13 @@ std::vector<Motion> Equations::rigid_motions() {
     }
   }
   return motions;
+}
+
+bool Equations::has_hinges() const {
+  return ranks().any(std::ranges::any_of(layout_->unknowns(), [&](int variable) {
+    const space::Field& field = layout_->fields()[variable];
+    return field.num_components > 1 && has_hinge(*field.space);
+  }));
 }
 
 bool Equations::reach_further() {

@@ -37,6 +37,7 @@ class Equations : public System {
   base::SplitMatrix tangent() override;
   std::int64_t tangent_version() const override;
   std::vector<Motion> rigid_motions() override;
+  bool has_hinges() const override;
   bool reach_further() override;
   void stop_reaching() override;
   Character character(int field) const override;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/wording.h"
 #include "mesh/regions.h"
 #include "model/character.h"
 
@@ -97,6 +98,22 @@ void warn_of_uncoupled_cells(Setup& setup, std::span<const CheckedTerm> terms) {
               "'{}' is discontinuous and no term joins its cells, so nothing passes from one "
               "to the next; take a continuous element, or add terms on 'inner_faces'",
               setup.variable(variable).name));
+    }
+  }
+}
+
+void warn_of_deep_overlaps(Setup& setup) {
+  for (std::size_t index = 0; index < setup.environment.targets.size(); ++index) {
+    assembly::Target& target = setup.environment.targets[index];
+    target.seeks_buried_point = false;
+    const std::vector<double> points = setup.ranks().all_gather(target.buried_point);
+    if (!points.empty()) {
+      setup.journal.warn(
+          setup.problem.transformation_targets[index].target.location,
+          fmt::format("the mesh overlaps itself at X = {} by more than a quarter of a cell, which "
+                      "contact does not see; give the two sides separate bodies and regions, or "
+                      "lessen the overlap",
+                      base::format_point(std::span(points).first(target.mesh->dimension()))));
     }
   }
 }

@@ -94,6 +94,9 @@ class System {
   /// displacement.
   virtual std::vector<Motion> rigid_motions() = 0;
 
+  /// Whether the cells of a displacement have parts that meet only at a vertex or an edge.
+  virtual bool has_hinges() const { return false; }
+
   /// Lets contact hold faces across a wider gap than at the last call, for a body that nothing
   /// holds yet. Returns false if there is no contact, or no wider gap.
   virtual bool reach_further() { return false; }

@@ -206,4 +206,29 @@ std::vector<TraceEquation> trace_equations(Setup& setup, const space::Layout& la
   return std::move(builder.equations);
 }
 
+double sharpest_bend(Setup& setup, const Condition& condition) {
+  const Dirichlet& entry = condition.entry;
+  double least_cosine = 1;
+  const auto measure = [&](const Trace& trace) {
+    std::vector<Point> first;
+    for (const int position : trace.positions) {
+      const element::Functional& functional = trace.functional(position);
+      if (functional.reading != Reading::value) {
+        continue;
+      }
+      const std::vector<Point> tangents =
+          trace.placement.tangents(trace.part.entity, functional.point);
+      first = first.empty() ? tangents : first;
+      for (std::size_t k = 0; k < tangents.size(); ++k) {
+        least_cosine = std::min(least_cosine, mesh::dot(tangents[k], first[k]));
+      }
+    }
+  };
+  for_each_trace(setup, entry.field, entry.domain,
+                 {{setup.context().graph().constant(0)}, condition.setting, entry.location},
+                 measure);
+  const double cosine = std::max(setup.ranks().min(least_cosine), 0.0);
+  return std::sqrt(1 - cosine * cosine);
+}
+
 }  // namespace ritz::model

@@ -16,4 +16,7 @@ namespace ritz::model {
 std::vector<TraceEquation> trace_equations(Setup& setup, const space::Layout& layout,
                                            const Condition& condition);
 
+/// The most that a tangent turns within one of a condition's parts, as a sine. Collective.
+double sharpest_bend(Setup& setup, const Condition& condition);
+
 }  // namespace ritz::model

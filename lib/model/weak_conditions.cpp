@@ -6,6 +6,7 @@
 #include <array>
 #include <functional>
 #include <numbers>
+#include <set>
 #include <utility>
 
 #include "assembly/operand.h"
@@ -369,16 +370,20 @@ class WeakCondition {
   }
 
   /// Whether an entry of a tangent ties the slope of the field to the value of another unknown, a
-  /// scalar, by a fixed coefficient: as p div v and q div u do.
+  /// scalar, as p div v and q div u do. The coefficient must be fixed, unless that unknown is a
+  /// multiplier: then it may hold the field too, as in p det F.
   bool ties_pressure(const Symbol& slope, const Symbol& value, Scalar coefficient) const {
     const auto is_plain = [](const Symbol& symbol, int order) {
       return symbol.side == language::sides::here && assembly::order(symbol.derivative) == order &&
              symbol.projection == language::Projection::none;
     };
-    const auto is_fixed = [&](const Symbol& symbol) { return setup_.is_fixed(symbol); };
+    const auto is_allowed = [&](const Symbol& symbol) {
+      return setup_.is_fixed(symbol) || (!with_own_block_.contains(value.variable) &&
+                                         (!setup_.is_unknown(symbol) || is_own(symbol)));
+    };
     return is_own(slope) && is_plain(slope, 1) && !is_own(value) && is_plain(value, 0) &&
            setup_.variable(value.variable).extents.empty() &&
-           std::ranges::all_of(context_.symbols_of(std::array{coefficient}), is_fixed);
+           std::ranges::all_of(context_.symbols_of(std::array{coefficient}), is_allowed);
   }
 
   /// The part of `flux_form` that holds a pressure or its test function.
@@ -404,6 +409,13 @@ class WeakCondition {
     if (!condition_.setting.has_neighbor || condition_.is_slope ||
         setup_.variable(entry_.field).extents.empty()) {
       return;
+    }
+    for (const CheckedTerm& source : sources) {
+      for (const auto& [test, trial, coefficient] : source.parts.tangent) {
+        if (test.variable == trial.variable) {
+          with_own_block_.insert(test.variable);
+        }
+      }
     }
     for (const CheckedTerm& source : sources) {
       const Measure& measure = source.quadrature.measure();
@@ -481,6 +493,7 @@ class WeakCondition {
   /// Where a source with a stiffness lies on the negative side of a surface, and on the positive.
   std::vector<level_set::SharedSelection> stiff_behind_;
   std::vector<level_set::SharedSelection> stiff_ahead_;
+  std::set<int> with_own_block_;  ///< The variables whose equations hold themselves.
   std::vector<CheckedTerm> terms_;
 };
 

@@ -108,6 +108,7 @@ void Factorization::require_regular(const Vector& load) {
   floating_.find_imbalance(
       load, [&](const Vector& b) { return solve(b); },
       [&] { return scaled(Gauge::usual_rounding * epsilon, system_.residual_scale()); });
+  floating_.require_balance();
 }
 
 bool Factorization::try_method(Method method) {

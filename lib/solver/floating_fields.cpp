@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "base/dense.h"
-#include "solver/singularity.h"
 
 namespace ritz::solver {
 namespace {
@@ -28,6 +27,7 @@ Vector pick_largest(const base::Communicator& ranks, const Vector& x) {
 void FloatingFields::anchor(Tangent& tangent, std::span<const model::Motion> constants) {
   const base::Communicator& ranks = system_.ranks();
   const auto& [rows, columns] = tangent.scaling();
+  tangent_ = &tangent;
   fields_.clear();
   conserves_ = true;
   for (const model::Motion& motion : constants) {
@@ -65,15 +65,9 @@ Vector FloatingFields::net_loads(const Vector& load, const Solve& solve) const {
   return nets;
 }
 
-Vector FloatingFields::find_imbalance(const Vector& load, const Solve& solve,
-                                      const std::function<Vector()>& noise) {
-  constexpr double tolerance = 1e-6;
-  const base::Communicator& ranks = system_.ranks();
+/// The multiple of each field's source that must be taken from `load` for it to balance.
+Vector FloatingFields::source_factors(const Vector& load, const Solve& solve) const {
   const int count = static_cast<int>(fields_.size());
-  Vector imbalance(load.size());
-  if (count == 0) {
-    return imbalance;
-  }
   base::Matrix effects(count, count);  // Row k: the net loads that source k gives.
   for (int k = 0; k < count; ++k) {
     std::ranges::copy(net_loads(fields_[k].source, solve),
@@ -93,24 +87,67 @@ Vector FloatingFields::find_imbalance(const Vector& load, const Solve& solve,
   if (!inverse) {
     throw free_motion(system_.fields()[fields_.front().index], "a constant");
   }
-  const Vector lambdas = base::multiply(nets, *inverse).values;
+  return base::multiply(nets, *inverse).values;
+}
 
-  for (int k = 0; k < count; ++k) {
+Vector FloatingFields::coupled_load(const Field& field, const Vector& load, Vector response) const {
+  std::ranges::fill(part(response, system_.fields()[field.index]), 0);
+  Vector coupled = load;
+  add_scaled(coupled, -1, tangent_->matrix().multiply(std::move(response)));
+  return coupled;
+}
+
+Vector FloatingFields::find_imbalance(const Vector& load, const Solve& solve,
+                                      const std::function<Vector()>& noise) {
+  constexpr double tolerance = 1e-6;
+  const base::Communicator& ranks = system_.ranks();
+  fault_.reset();
+  Vector imbalance(load.size());
+  if (fields_.empty()) {
+    return imbalance;
+  }
+  const Vector lambdas = source_factors(load, solve);
+  for (std::size_t k = 0; k < fields_.size(); ++k) {
+    add_scaled(imbalance, lambdas[k], fields_[k].source);
+  }
+  for (std::size_t k = 0; k < fields_.size(); ++k) {
     const Field& field = fields_[k];
     const Vector z = absolute(field.constant);
+    const double net = std::abs(lambdas[k] * dot(ranks, field.constant, field.source));
     double& size = load_sizes_[field.index];
     size = std::max(size, dot(ranks, z, absolute(load)));
-    const double net = std::abs(lambdas[k] * dot(ranks, field.constant, field.source));
-    if (net > tolerance * size && net > dot(ranks, z, noise())) {
-      // A load that comes through other fields has no size before they are solved for.
-      const std::string share =
-          net <= 2 * size ? fmt::format(" (it is off by {:.2g} of its size)", net / size) : "";
-      throw free_motion(system_.fields()[field.index],
-                        "a constant, and its load does not balance" + share);
+    if (net <= tolerance * size || net <= dot(ranks, z, noise())) {
+      continue;
     }
-    add_scaled(imbalance, lambdas[k], field.source);
+    if (system_.fields().size() > 1) {
+      Vector balanced = load;
+      add_scaled(balanced, -1, imbalance);
+      size = std::max(size, dot(ranks, z, absolute(coupled_load(field, load, solve(balanced)))));
+    }
+    if (net <= tolerance * size) {
+      continue;
+    }
+    fault_ = free_motion(
+        system_.fields()[field.index],
+        fmt::format("a constant, and its load does not balance (it is off by {:.2g} of its size)",
+                    net / std::max(size, net)));
+    if (system_.properties().is_linear ||
+        system_.character(field.index) != model::Character::pressure) {
+      require_balance();
+    }
   }
   return imbalance;
+}
+
+void FloatingFields::require_balance() const {
+  if (fault_) {
+    throw Singularity(*fault_);
+  }
+}
+
+void FloatingFields::forget_loads() {
+  std::ranges::fill(load_sizes_, 0);
+  fault_.reset();
 }
 
 void FloatingFields::center(const Vector& state, Vector& step) const {

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "base/journal.h"
 #include "model/system.h"
+#include "solver/singularity.h"
 #include "solver/tangent.h"
 
 namespace ritz::solver {
@@ -26,12 +28,19 @@ class FloatingFields {
   void anchor(Tangent& tangent, std::span<const model::Motion> constants);
 
   /// The part lambda w of `load` that does not balance. Throws a `Singularity` if that is more than
-  /// a millionth of the field's load, and more than the `noise` in its equations explains.
+  /// a millionth of the field's load, direct or through other fields, and more than the `noise` in
+  /// its equations explains.
+  ///
+  /// A nonlinear body may keep its volume though the linearised one does not. So the imbalance of
+  /// its pressure is only kept for `require_balance`.
   Vector find_imbalance(const Vector& load, const Solve& solve,
                         const std::function<Vector()>& noise);
 
+  /// Throws a `Singularity` if the last load did not balance.
+  void require_balance() const;
+
   /// Starts a new solve, whose loads are not to be measured by those before.
-  void forget_loads() { load_sizes_.assign(load_sizes_.size(), 0); }
+  void forget_loads();
 
   /// Adds to `step` the constants that give `state` + `step` means of zero.
   void center(const Vector& state, Vector& step) const;
@@ -49,8 +58,14 @@ class FloatingFields {
   };
 
   Vector net_loads(const Vector& load, const Solve& solve) const;
+  Vector source_factors(const Vector& load, const Solve& solve) const;
+
+  /// The load on a field when the others have made their `response` to `load`.
+  Vector coupled_load(const Field& field, const Vector& load, Vector response) const;
 
   model::System& system_;
+  const Tangent* tangent_ = nullptr;
+  std::optional<Singularity> fault_;  ///< Of the last load.
   std::vector<Field> fields_;
   bool conserves_ = true;  ///< z^T A = 0 for each constant, so that z.b is the net load.
   Vector load_sizes_ = Vector(system_.fields().size());  ///< The largest so far, for each field.

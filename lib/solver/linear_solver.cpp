@@ -83,9 +83,11 @@ void LinearSolver::set_up(std::span<const model::Motion> motions) {
 
 /// An iterative method gives one of many solutions if the load leaves a null vector alone.
 void LinearSolver::rule_out_null_vectors() {
-  const bool is_suspect = tangent_.system().properties().may_have_spurious_modes;
-  if ((!is_suspect && tangent_.matrix().halo().num_global() > max_size_to_probe) ||
-      can_solve_any_load() || diagnose_by_factorization()) {
+  const model::System& system = tangent_.system();
+  const bool deserves_trial = tangent_.matrix().halo().num_global() <= max_size_to_probe ||
+                              is_suspect_ || system.properties().may_have_spurious_modes ||
+                              system.has_hinges();
+  if (!deserves_trial || can_solve_any_load() || diagnose_by_factorization()) {
     return;
   }
   if (plan_.size() > 1) {

@@ -28,6 +28,10 @@ class LinearSolver {
   /// as it is.
   void update(std::span<const model::Motion> motions);
 
+  /// Says that the tangent may have null vectors which are no rigid motions of the whole. Call it
+  /// before the first `set_up`.
+  void suspect_null_vectors() { is_suspect_ = true; }
+
   /// An x whose residual is, in each field, `tolerance` times its load or at the level of rounding.
   Vector solve(const Vector& load, double tolerance);
 
@@ -72,6 +76,7 @@ class LinearSolver {
   std::unique_ptr<Inverse> inverse_;
   std::int64_t pattern_version_ = 0;
   Mode softest_;
+  bool is_suspect_ = false;
   bool has_probed_ = false;  ///< An iterative method has been tried on a random load.
   bool has_solved_ = false;  ///< Since `inverse_` was set up.
 

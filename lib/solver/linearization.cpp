@@ -34,7 +34,9 @@ void Linearization::prepare() {
   check_rows(tangent_);
   floating_.anchor(tangent_, check_motions(tangent_, *motions_));
   if (!has_checked_parts_) {
-    check_parts(tangent_, *motions_);
+    if (!check_parts(tangent_, *motions_)) {
+      solver_.suspect_null_vectors();
+    }
     has_checked_parts_ = true;
   }
   solver_.update(*motions_);

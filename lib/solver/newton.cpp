@@ -59,6 +59,12 @@ class Newton {
           {}, "the system is singular at its initial state: " + singularity.cause,
           singularity.remedy + "; if the terms resist it at other states, set an 'initial' one");
     }
+    try {
+      floating_.require_balance();
+    } catch (const Singularity& singularity) {
+      throw base::solve_error({}, "the system is singular: " + singularity.cause,
+                              singularity.remedy);
+    }
     floating_.warn(journal_);
     solver_.warn_of_conditioning();
   }

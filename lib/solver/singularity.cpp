@@ -242,11 +242,11 @@ std::vector<model::Motion> check_motions(const Tangent& tangent,
   return constants;
 }
 
-void check_parts(const Tangent& tangent, std::span<const model::Motion> motions) {
+bool check_parts(const Tangent& tangent, std::span<const model::Motion> motions) {
   const base::Communicator& ranks = tangent.ranks();
   const Parts parts(tangent.matrix());
   if (parts.join_all(tangent.elimination().mask())) {
-    return;  // `check_motions` has judged the one part.
+    return true;  // `check_motions` has judged the one part.
   }
   for (const model::Motion& motion : motions) {
     const Vector z = free_part(tangent, motion);
@@ -272,6 +272,9 @@ void check_parts(const Tangent& tangent, std::span<const model::Motion> motions)
           "also cut a mesh apart");
     }
   }
+  return std::ranges::all_of(tangent.system().fields(), [](const model::FieldRange& field) {
+    return field.num_components == 1;
+  });
 }
 
 Singularity free_motion(const model::FieldRange& field, const std::string& motion) {

@@ -38,8 +38,9 @@ std::vector<model::Motion> check_motions(const Tangent& tangent,
                                          std::span<const model::Motion> motions);
 
 /// Throws a `Singularity` if the matrix falls into unconnected parts, and nothing resists one of
-/// the `motions` in one of them. Collective.
-void check_parts(const Tangent& tangent, std::span<const model::Motion> motions);
+/// the `motions` in one of them. Returns false if a part may yet be free to turn about a point of
+/// its own, which is none of those. Collective.
+bool check_parts(const Tangent& tangent, std::span<const model::Motion> motions);
 
 /// The singularity of a field whose `motion` nothing resists.
 Singularity free_motion(const model::FieldRange& field, const std::string& motion);
