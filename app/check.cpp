@@ -53,7 +53,8 @@ std::string describe_fields(const deck::Deck& deck, const model::Setup& setup) {
   std::string text = "fields:\n";
   for (int index = 0; index < std::ssize(setup.environment.fields); ++index) {
     const language::Variable& variable = setup.variable(index);
-    if (index >= std::ssize(deck.problem.fields) && !variable.is_unknown()) {
+    if ((index >= std::ssize(deck.problem.fields) && !variable.is_unknown()) ||
+        variable.part == language::Part::imaginary) {
       continue;
     }
     const space::Field& field = setup.environment.fields[index];
@@ -65,9 +66,10 @@ std::string describe_fields(const deck::Deck& deck, const model::Setup& setup) {
         field.space->mesh() == nullptr
             ? "global"
             : fmt::format("{} on {}", join(elements), setup.problem.fields[index].domain.name);
-    text +=
-        fmt::format("  {}: {}, {}, {} {}\n", variable.name, language::describe(variable.extents),
-                    place, field.num_global(), variable.is_unknown() ? "unknowns" : "known values");
+    text += fmt::format("  {}: {}, {}, {} {}{}\n", variable.name,
+                        language::describe(variable.extents), place, field.num_global(),
+                        variable.part == language::Part::real ? "complex " : "",
+                        variable.is_unknown() ? "unknowns" : "known values");
   }
   return text;
 }

@@ -11,6 +11,7 @@
 
 #include "base/agreement.h"
 #include "colour.h"
+#include "output/complex_values.h"
 
 namespace ritz::app {
 namespace {
@@ -20,8 +21,7 @@ constexpr const char* erase_line = "\r\033[K";
 std::string format_slice(const base::Array& array, std::size_t index, std::size_t first,
                          std::size_t stride, int num_digits) {
   if (index == array.extents.size()) {
-    return fmt::format("{:.{}g}", array.values[first] + 0.0,
-                       num_digits);  // Without the sign of -0.
+    return output::format_entry(array, first, num_digits);
   }
   std::string text = "[";
   for (int i = 0; i < array.extents[index]; ++i) {

@@ -13,12 +13,12 @@ int eval(const Arguments& arguments, const Console& console) {
   }
   const language::Formula formula(base::Text(arguments.subject, "<expression>"));
   language::Context context(scope);
-  language::check_value(context, formula, {});
+  language::check_parts(context, formula, {});
   for (const std::string& line : context.printed_lines()) {
     console.tell(line + "\n");
   }
   constexpr int num_digits = 16;
-  console.print(format_array(language::evaluate_constant(scope, formula), num_digits) + "\n");
+  console.print(format_array(language::evaluate_any_constant(scope, formula), num_digits) + "\n");
   return done;
 }
 

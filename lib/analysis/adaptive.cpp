@@ -37,8 +37,9 @@ Cycle solve_cycle(int number, model::Model& model, const Adaptive& settings,
   const double sum = std::accumulate(cycle.indicators.begin(), cycle.indicators.end(), 0.0);
   cycle.estimate = std::sqrt(setup.ranks().sum(sum));
   for (int field = 0; field < std::ssize(setup.problem.scope.variables); ++field) {
-    cycle.num_dofs +=
-        setup.variable(field).is_unknown() ? setup.environment.fields[field].num_global() : 0;
+    const language::Variable& variable = setup.variable(field);
+    const bool counts = variable.is_unknown() && variable.part != language::Part::imaginary;
+    cycle.num_dofs += counts ? setup.environment.fields[field].num_global() : 0;
   }
   cycle.report = model.report.evaluate(std::vector<std::vector<double>>{{cycle.estimate}});
   return cycle;

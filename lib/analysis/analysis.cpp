@@ -9,6 +9,7 @@
 #include "analysis/adaptive.h"
 #include "analysis/continuation.h"
 #include "analysis/eigen.h"
+#include "analysis/harmonic.h"
 #include "analysis/transient.h"
 #include "solver/newton.h"
 
@@ -50,8 +51,12 @@ Values run_assemble(const Assemble& settings, model::Model& model) {
     tangent = system.tangent();
     residual = system.residual();
   }
+  // The real form of a complex matrix holds each entry twice.
+  const auto num_complex = std::ranges::count_if(system.fields(), &model::FieldRange::is_imaginary);
+  const double share = 2 * num_complex == std::ssize(system.fields()) ? std::sqrt(0.5) : 1;
   const std::vector<std::vector<double>> norms = {
-      {norm(system, {tangent.owned.values, tangent.foreign.values})}, {norm(system, {residual})}};
+      {share * norm(system, {tangent.owned.values, tangent.foreign.values})},
+      {norm(system, {residual})}};
   return model.report.evaluate(norms);
 }
 
@@ -134,6 +139,9 @@ std::string describe(const Settings& settings, model::Model& model,
   if (const auto* transient = std::get_if<Transient>(&settings)) {
     text += describe_transient(*transient, model);
   }
+  if (const auto* harmonic = std::get_if<Harmonic>(&settings)) {
+    text += describe_harmonic(*harmonic);
+  }
   if (model.equations.terms().empty()) {
     return text;
   }
@@ -161,6 +169,9 @@ Values run(const Settings& settings, const Job& job) {
   }
   if (const auto* continuation = std::get_if<Continuation>(&settings)) {
     return run_continuation(*continuation, job);
+  }
+  if (const auto* harmonic = std::get_if<Harmonic>(&settings)) {
+    return run_harmonic(*harmonic, job);
   }
   return run_stationary(job);
 }

@@ -28,10 +28,25 @@ void warn_of_reactions(model::Setup& setup) {
   }
 }
 
+void refuse_complex_fields(const model::Model& model) {
+  for (const int field : model.equations.layout().unknowns()) {
+    if (const language::Variable& variable = model.setup.variable(field); variable.counterpart) {
+      throw base::input_error(
+          model.setup.problem.fields[field].location,
+          fmt::format("an eigenvalue analysis cannot take the complex field '{}': it finds only "
+                      "real eigenvalues and modes",
+                      variable.name),
+          "for a Hermitian problem, take a real field for each part, and each eigenvalue comes "
+          "twice; for damped resonances, take a harmonic analysis");
+    }
+  }
+}
+
 /// The terms of the mass, once all that can be checked without assembling has been.
 std::vector<model::CheckedTerm> check_eigenproblem(const Eigenproblem& settings,
                                                    model::Model& model) {
   const model::Equations& equations = model.equations;
+  refuse_complex_fields(model);
   if (model.setup.problem.terms.empty()) {
     throw base::input_error(settings.location, "an eigenvalue problem needs 'terms' as well",
                             "K in K x = lambda M x is their tangent");

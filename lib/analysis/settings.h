@@ -70,8 +70,12 @@ struct Continuation {
   bool follows_branches = false;
 };
 
+struct Harmonic {
+  std::vector<double> frequencies;  ///< In cycles per unit time, in the order of the steps.
+};
+
 using Settings =
-    std::variant<Stationary, Adaptive, Assemble, Transient, Eigenproblem, Continuation>;
+    std::variant<Stationary, Adaptive, Assemble, Transient, Eigenproblem, Continuation, Harmonic>;
 
 /// The names of the values that an analysis adds to the report, in their order.
 std::vector<std::string> reported_names(const Settings& settings);

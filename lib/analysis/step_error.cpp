@@ -12,6 +12,7 @@ StepError::StepError(const model::Setup& setup, const std::map<int, int>& orders
   for (int variable = 0; variable < std::ssize(setup.problem.fields); ++variable) {
     const bool counts = orders.contains(variable) && setup.variable(variable).is_unknown() &&
                         !setup.level_sets.is_further(variable) &&
+                        setup.variable(variable).part != language::Part::imaginary &&
                         (orders.at(variable) > 0 || !has_rates);
     if (counts || setup.problem.fields[variable].update) {
       variables_.push_back(variable);
@@ -24,9 +25,14 @@ double StepError::measure(const Instant& from, const Instant& whole, const Insta
   const auto size = [&](const Nodal& values) { return solver::max_norm(setup_.ranks(), values); };
   double error = 0;
   for (std::size_t i = 0; i < variables_.size(); ++i) {
-    const auto values = [&](const Instant& instant) -> const Nodal& {
-      return instant.states.contains(variables_[i]) ? instant.states.at(variables_[i])
-                                                    : instant.motions.at(variables_[i]).rates[0];
+    const auto values = [&](const Instant& instant) {
+      const int variable = variables_[i];
+      Nodal all = instant.states.contains(variable) ? instant.states.at(variable)
+                                                    : instant.motions.at(variable).rates[0];
+      if (const std::optional<int> imaginary = setup_.variable(variable).counterpart) {
+        std::ranges::copy(instant.motions.at(*imaginary).rates[0], std::back_inserter(all));
+      }
+      return all;
     };
     Nodal difference = values(whole);
     solver::add_scaled(difference, -1, values(halves));

@@ -23,6 +23,12 @@ inline int num_entries(const Extents& extents) {
 struct Array {
   Extents extents;
   std::vector<double> values;
+  std::vector<double> imaginary;  ///< Empty if it is real. Otherwise `values` are the real parts.
+
+  bool is_complex() const { return !imaginary.empty(); }
+
+  /// The imaginary part of an entry, also of a real tensor.
+  double imaginary_at(std::size_t entry) const { return is_complex() ? imaginary[entry] : 0; }
 };
 
 /// Row `index` of a flat row-major table with `width` columns.

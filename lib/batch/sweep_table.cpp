@@ -7,6 +7,7 @@
 
 #include "batch/convergence.h"
 #include "deck/values.h"
+#include "output/complex_values.h"
 #include "output/csv.h"
 
 namespace ritz::batch {
@@ -69,7 +70,7 @@ void SweepTable::collect_columns() {
     if (!runs_[run].results) {
       continue;
     }
-    for (const auto& [name, value] : runs_[run].results->report) {
+    for (const auto& [name, value] : output::in_real_parts(runs_[run].results->report)) {
       for (const output::Column& entry : output::columns_of(name, value.extents)) {
         const auto [place, is_new] = places.try_emplace({name, entry.name}, columns_.size());
         if (is_new) {

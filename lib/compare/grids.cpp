@@ -85,6 +85,20 @@ std::vector<ArrayPair> pair_arrays(const VtkGrid& first, const VtkGrid& second,
   return pairs;
 }
 
+/// The gap of an array. One part of a complex output may be rounding alone, so it is judged by the
+/// size of the whole.
+Gap gap_of(const ArrayPair& arrays, std::span<const ArrayPair> all) {
+  Gap gap = arrays.gap;
+  const std::string& name = arrays.first->name;
+  if (name.ends_with("_re") || name.ends_with("_im")) {
+    const std::string modulus = name.substr(0, name.rfind('_')) + "_abs";
+    for (const ArrayPair& other : all) {
+      gap.size = other.first->name == modulus ? std::max(gap.size, other.gap.size) : gap.size;
+    }
+  }
+  return gap;
+}
+
 /// Gives each point of a cloud a cell, and each array a name of its own.
 void prepare_grid(VtkGrid& grid) {
   if (grid.cells.num_cells() == 0) {
@@ -140,7 +154,8 @@ void compare_grids(VtkGrid first, VtkGrid second, const std::string& name, const
     return;
   }
   for (const ArrayPair& arrays : pairs) {
-    findings.add_gap(name_array(name, *arrays.first), arrays.gap, locate_gap(cells, arrays), when);
+    findings.add_gap(name_array(name, *arrays.first), gap_of(arrays, pairs),
+                     locate_gap(cells, arrays), when);
   }
 }
 

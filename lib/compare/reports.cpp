@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "output/complex_values.h"
+
 namespace ritz::compare {
 namespace {
 
@@ -16,6 +18,10 @@ std::string name_entry(std::string_view section, const std::string& name) {
 
 std::string name_shape(const base::Extents& extents) {
   return extents.empty() ? "a number" : fmt::format("of size {}", fmt::join(extents, " x "));
+}
+
+std::string name_type(const base::Array& array) {
+  return array.is_complex() ? "complex" : "real";
 }
 
 /// " in entry (1, 2)", counted from 1.
@@ -39,12 +45,20 @@ void compare_values(std::string_view section, const Entries& first, const Entrie
       findings.add_unlike(quantity, name_shape(a.value.extents), name_shape(b.value.extents), when);
       return;
     }
-    const Gap gap = find_gap(a.value.values, b.value.values);
+    if (a.value.is_complex() != b.value.is_complex()) {
+      findings.add_unlike(quantity, name_type(a.value), name_type(b.value), when);
+      return;
+    }
+    const Gap gap = find_gap(output::all_numbers(a.value), output::all_numbers(b.value));
     // An eigenvalue places its step in the history, but is a result.
     if (section == "history" && a.name != "eigenvalue") {
       findings.add_coordinate_gap(quantity, gap, {}, when);
     } else {
-      findings.add_gap(quantity, gap, name_place(a.value.extents, gap.index), when);
+      const char* part =
+          gap.index < a.value.values.size() ? " in its real part" : " in its imaginary part";
+      findings.add_gap(quantity, gap,
+                       (a.value.is_complex() ? part : "") + name_place(a.value.extents, gap.index),
+                       when);
     }
   };
   pair_by_name(first, second, on_both, [&](const Entry& entry, int side) {
@@ -53,7 +67,11 @@ void compare_values(std::string_view section, const Entries& first, const Entrie
 }
 
 std::string list_values(const Entry& entry) {
-  return fmt::format("{}", fmt::join(entry.value.values, ", "));
+  std::string text;
+  for (std::size_t i = 0; i < entry.value.values.size(); ++i) {
+    text += (i > 0 ? ", " : "") + output::format_entry(entry.value, i);
+  }
+  return text;
 }
 
 /// Returns whether they are the same.
@@ -113,7 +131,7 @@ void compare_results(const StoredResults& first, const StoredResults& second, Fi
     }
   }
   const auto note_change = [&](const Entry& a, const Entry& b) {
-    if (a.value.values != b.value.values) {
+    if (output::all_numbers(a.value) != output::all_numbers(b.value)) {
       findings.add_note(fmt::format("the parameter '{}' is {} in {} and {} in {}", a.name,
                                     list_values(a), findings.side(0), list_values(b),
                                     findings.side(1)));

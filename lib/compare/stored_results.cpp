@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "base/error.h"
+#include "output/complex_values.h"
 #include "output/file_errors.h"
 
 namespace ritz::compare {
@@ -60,6 +61,9 @@ void flatten(const Json& nested, std::span<const int> extents, std::vector<doubl
 }
 
 base::Array read_array(const Json& nested) {
+  if (nested.is_object()) {
+    return output::join_parts(read_array(nested.at("re")), read_array(nested.at("im")));
+  }
   base::Array array;
   for (const Json* list = &nested; list != nullptr && list->is_array();
        list = list->empty() ? nullptr : &list->front()) {
@@ -80,11 +84,11 @@ base::Array read_array(const Json& nested) {
   return array;
 }
 
-/// The members of an object, but for those that are objects.
-StoredResults::Entries read_entries(const Json& object) {
+/// The members of an object. Those that are objects are complex values, if they are wanted.
+StoredResults::Entries read_members(const Json& object, bool takes_objects) {
   StoredResults::Entries entries;
   for (const auto& [name, value] : object.get_ref<const Json::object_t&>()) {
-    if (!value.is_object()) {
+    if (takes_objects || !value.is_object()) {
       entries.push_back({name, read_array(value)});
     }
   }
@@ -92,14 +96,14 @@ StoredResults::Entries read_entries(const Json& object) {
 }
 
 StoredResults::Entries read_entries(const Json& parent, const char* key) {
-  return parent.contains(key) ? read_entries(parent[key]) : StoredResults::Entries{};
+  return parent.contains(key) ? read_members(parent[key], true) : StoredResults::Entries{};
 }
 
 void read_expectations(const Json& expectations, StoredResults& results) {
   for (const auto& [name, keys] : expectations.items()) {
     ++results.num_expectations;
     if (keys.contains("value")) {
-      if (std::ranges::all_of(read_array(keys["value"]).values, std::logical_not{})) {
+      if (std::ranges::all_of(output::all_numbers(read_array(keys["value"])), std::logical_not{})) {
         results.zero_bounds[name] = keys.value("atol", 0.0);
       }
     } else if (keys.contains("max") && keys.value("min", 0.0) <= 0) {
@@ -119,7 +123,7 @@ StoredResults interpret(const Json& json) {
   if (json.contains("history")) {
     for (const Json& step : json["history"]) {
       results.history.push_back(
-          {read_entries(step), read_entries(step, "dofs"), read_entries(step, "report")});
+          {read_members(step, false), read_entries(step, "dofs"), read_entries(step, "report")});
     }
   }
   if (json.contains("expect")) {

@@ -143,6 +143,31 @@ analysis::Settings read_eigenproblem(const Node& keys, const Scope& scope) {
   return settings;
 }
 
+/// `count` numbers in equal steps, from `from` to `to`.
+std::vector<double> read_evenly_spaced(const Node& keys, const Scope& scope) {
+  constexpr int max_count = 10'000'000;
+  const double first = read_number(keys["from"], scope);
+  const double last = read_number(keys["to"], scope);
+  const int count = read_integer(keys["count"], scope, first == last ? 1 : 2, max_count);
+  std::vector numbers(count, last);
+  for (int index = 0; index + 1 < count; ++index) {
+    numbers[index] = first + (last - first) * index / (count - 1);
+  }
+  return numbers;
+}
+
+analysis::Settings read_harmonic(const Node& keys, const Scope& scope) {
+  const Node& given = required_key(keys, "frequencies");
+  const Node* list = given.find("values");
+  analysis::Harmonic settings{list != nullptr ? read_vector(*list, scope)
+                                              : read_evenly_spaced(given, scope)};
+  if (const double lowest = std::ranges::min(settings.frequencies); lowest < 0) {
+    throw base::input_error(given.location(),
+                            fmt::format("a frequency cannot be negative, as {} is", lowest));
+  }
+  return settings;
+}
+
 /// The value that the deck gives the parameter, from which it must be able to set out.
 double read_start(const Node& keys, const Scope& scope, const analysis::Continuation& settings) {
   const base::Text& name = settings.parameter;
@@ -158,6 +183,10 @@ double read_start(const Node& keys, const Scope& scope, const analysis::Continua
   if (!found->second.extents.empty()) {
     throw base::input_error(name.location(), fmt::format("'{}' is not a scalar", name.value()),
                             "vary a scalar factor of it");
+  }
+  if (found->second.is_complex()) {
+    throw base::input_error(name.location(), fmt::format("'{}' is complex", name.value()),
+                            "vary a real parameter that it is made of");
   }
   const double start = found->second.values.front();
   if (start < settings.lowest || start > settings.highest) {
@@ -254,6 +283,7 @@ const std::vector<AnalysisType>& analysis_types() {
        {"start", "end", "steps", "step", "scheme", "theta", "beta", "gamma", "spectral_radius",
         "tolerance", "times", "until", "checkpoint_every"}},
       {"eigen", read_eigenproblem, {"mass", "count", "target", "prestress"}},
+      {"harmonic", read_harmonic, {"frequencies"}},
       {"continuation",
        read_continuation,
        {"parameter", "range", "step", "longest_step", "max_steps", "direction", "branches",

@@ -96,6 +96,7 @@ class NameCheck {
       declare(base::Text(parameter.symbol, parameter.keys.location()), false);
       if (parameter.kind == ParameterKind::field) {
         names_.push_back("degree_" + parameter.symbol);
+        names_.push_back("complex_" + parameter.symbol);
       }
     }
     visit_cases(brick.keys, [&](const Node& keys) {

@@ -76,7 +76,7 @@ BrickUse::BrickUse(const Brick& brick, Node term, bool is_eigen_mass, const Node
     : brick_(brick), term_(std::move(term)), region_(term_["region"]) {
   using enum BrickParameter::Kind;
   learn_region(deck, regions, problem);
-  set_fact("transient", problem.clock_start ? 1 : 0);
+  set_fact("transient", problem.clock_start || problem.scope.oscillation ? 1 : 0);
   set_fact("eigen_mass", is_eigen_mass ? 1 : 0);
   for (const BrickParameter& parameter : brick.parameters) {
     const bool is_given = term_.find(parameter.name) != nullptr;
@@ -167,6 +167,8 @@ void BrickUse::learn_field(const BrickParameter& parameter, Regions& regions,
     degree = std::max(degree, element->degree());
   }
   set_fact("degree_" + parameter.symbol, degree);
+  set_fact("complex_" + parameter.symbol,
+           problem.scope.variables[field].part != language::Part::whole ? 1 : 0);
 }
 
 void BrickUse::learn_word(const BrickParameter& parameter, const language::Scope& scope) {

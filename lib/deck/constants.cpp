@@ -126,6 +126,12 @@ std::vector<Definition> add_macros(const Node& deck, language::Scope& scope) {
 language::Scope read_scope(const Node& deck, const base::Communicator& ranks,
                            std::string_view varied) {
   language::Scope scope;
+  std::set<std::string> varying;
+  if (deck["analysis"]["type"].value() == "harmonic") {
+    scope.uniforms = {{"frequency"}, {"omega"}};
+    scope.oscillation = {.frequency = 0, .omega = 1};
+    varying = {"frequency", "omega"};
+  }
   // The definitions are the macros, then the parameters, then the tables.
   std::vector<Definition> definitions = add_macros(deck, scope);
   const std::size_t first_parameter = definitions.size();
@@ -144,7 +150,6 @@ language::Scope read_scope(const Node& deck, const base::Communicator& ranks,
       values.push_back(*table);
     }
   }
-  std::set<std::string> varying;
   for (const std::size_t index : order_by_use(definitions)) {
     const auto& [name, uses] = definitions[index];
     if (name.value() == varied ||
@@ -163,7 +168,7 @@ language::Scope read_scope(const Node& deck, const base::Communicator& ranks,
     } else if (varying.contains(name.value())) {
       scope.macros.emplace(name.value(), language::Macro{.body = read_formula(value)});
     } else {
-      scope.constants.emplace(name.value(), read_constant(value, scope));
+      scope.constants.emplace(name.value(), read_any_constant(value, scope));
     }
   }
   return scope;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <numbers>
 
 #include "base/error.h"
 #include "deck/analysis.h"
@@ -135,7 +136,9 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
   // What needs no mesh comes first, so that its mistakes are found at once.
   problem.scope = read_scope(document, ranks);
   for (const std::string& name : keys_of(document["parameters"])) {
-    deck.parameters.emplace_back(name, problem.scope.constants.at(name));
+    if (problem.scope.constants.contains(name)) {  // Otherwise it follows the frequency.
+      deck.parameters.emplace_back(name, problem.scope.constants.at(name));
+    }
   }
   deck.analysis = read_analysis(document, problem.scope);
   if (const Node* count = document["analysis"].find("checkpoint_every")) {
@@ -146,6 +149,10 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
   }
   if (const auto* transient = std::get_if<analysis::Transient>(&deck.analysis)) {
     problem.clock_start = {transient->start, transient->step};
+  }
+  if (const auto* harmonic = std::get_if<analysis::Harmonic>(&deck.analysis)) {
+    const double first = harmonic->frequencies.front();
+    problem.uniforms = {{first}, {2 * std::numbers::pi * first}};
   }
   deck.solver = read_solver(document, problem.scope);
   deck.expectations = read_expectations(document, problem.scope, deck.analysis);

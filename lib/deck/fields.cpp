@@ -90,6 +90,9 @@ void add_field(const Entry& entry, language::Role role, Regions& regions, model:
   scope.variables.push_back(
       {name.value(), is_vector ? vector_extents(field, keys, scope) : read_extents(extents, scope),
        role});
+  if (!is_data && (read_boolean(keys, "complex", false) || scope.oscillation)) {
+    scope.variables.back().part = language::Part::real;
+  }
   if (keys.find("file") != nullptr) {
     read_field_file(keys, field, scope.variables.back().extents);
   }

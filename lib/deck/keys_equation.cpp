@@ -19,6 +19,8 @@ Section field_section() {
        optional, {"fem", "degree"}},
       {"region", one_or_list(Kind::region), "Where it lives. Default: `all`.",
        optional, {"fem", "degree"}},
+      {"complex", one(Kind::boolean),
+       "Makes it [complex](complex.md), as a harmonic analysis does anyway. Default: `false`."},
       {"initial", one(Kind::expression), 
        "The first guess of Newton's method, and the value at the start time. Default: 0."},
       {"initial_rate", one(Kind::expression),
@@ -27,7 +29,7 @@ Section field_section() {
        optional, {"fem", "degree"}},
       {"enrich", section("enrichment", Arity::list), "Further functions for its basis.",
        optional, {"fem", "degree"}}},
-      {"lower", "upper", "complex"}};
+      {"lower", "upper"}};
 }
 
 Section enrichment_section() {

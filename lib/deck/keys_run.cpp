@@ -7,7 +7,7 @@ namespace {
 
 Section analysis_section() {
   return {"analysis", "the analysis", "What to do with the problem.", "type", {
-      {"type", word({"static", "transient", "eigen", "continuation", "assemble"}, {"harmonic"}),
+      {"type", word({"static", "transient", "eigen", "harmonic", "continuation", "assemble"}),
        "Default: `static`. `assemble` only builds the tangent and the residual, and reports "
        "`matrix_norm` and `residual_norm`."},
       {"adapt", section("adapt"), "Makes a static analysis refine its mesh where the error is."},
@@ -33,6 +33,7 @@ Section analysis_section() {
       {"count", one(Kind::integer), "The number of eigenvalues. Default: 6."},
       {"target", one(Kind::number), "The value that they are nearest to. Default: 0."},
       {"prestress", one(Kind::boolean), "Whether to solve the static problem first."},
+      {"frequencies", section("frequencies"), "Those of a [harmonic](complex.md) analysis."},
       {"parameter", one(Kind::name), "The one of `parameters` that continuation varies."},
       {"range", one(Kind::constant), "Its lowest and highest value."},
       {"longest_step", one(Kind::number),
@@ -40,8 +41,16 @@ Section analysis_section() {
       {"max_steps", one(Kind::integer), "The most steps along each branch. Default: 1000."},
       {"direction", one(Kind::integer), "-1 lowers the parameter at first. Default: 1."},
       {"branches", one(Kind::boolean), "Whether to follow the branches that cross the first."},
-      {"repeat", one(Kind::integer), "How often `assemble` does its work. Default: 1."}},
-      {"frequencies"}};
+      {"repeat", one(Kind::integer), "How often `assemble` does its work. Default: 1."}}};
+}
+
+Section frequencies_section() {
+  return {"frequencies", "the frequencies", "In cycles per unit time.", "values", {
+      {"values", one(Kind::constant), "A list, in the order in which they are solved for.",
+       alternative},
+      {"from", one(Kind::number), "The first of evenly spaced ones.", alternative, {"to"}},
+      {"to", one(Kind::number), "The last of them.", optional, {"count"}},
+      {"count", one(Kind::integer), "Their number, with both ends.", optional, {"from"}}}};
 }
 
 Section adapt_section() {
@@ -172,9 +181,10 @@ Section line_section() {
 }  // namespace
 
 std::vector<Section> run_sections() {
-  return {analysis_section(), adapt_section(),  indicator_section(), solver_section(),
-          report_section(),   expect_section(), output_section(),    slice_section(),
-          plane_section(),    sphere_section(), isovalue_section(),  line_section()};
+  return {analysis_section(),   adapt_section(),  indicator_section(), solver_section(),
+          report_section(),     expect_section(), output_section(),    slice_section(),
+          plane_section(),      sphere_section(), isovalue_section(),  line_section(),
+          frequencies_section()};
 }
 
 }  // namespace ritz::deck::rows

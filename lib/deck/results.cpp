@@ -49,6 +49,11 @@ model::ReportEntry read_entry(const Entry& written, Regions& regions, const mode
     require_mesh_of_field(entry.measure.domain, entry.field, problem);
   } else if (kind == model::ReportKind::stress_intensity) {
     entry.field = find_field(keys["field"], problem.scope);
+    if (problem.scope.variables[entry.field].part != language::Part::whole) {
+      throw base::input_error(keys["field"].location(),
+                              "stress intensity factors need a real displacement",
+                              "their integral is that of a body at rest, and has no inertia");
+    }
     entry.measure.domain = problem.fields[entry.field].domain;
     entry.crack_tip = read_crack_tip(keys, regions, problem, entry.field);
   } else {
@@ -95,7 +100,7 @@ output::Expectation read_expectation(const Entry& entry, const language::Scope& 
   if (const Node* value = keys.find("value")) {
     // The language has no empty vector, but an analysis may report one.
     const bool is_empty = value->is_list() && value->items().empty();
-    expectation.value = is_empty ? base::Array{.extents = {0}} : read_constant(*value, scope);
+    expectation.value = is_empty ? base::Array{.extents = {0}} : read_any_constant(*value, scope);
   }
   if (expectation.min && expectation.max && *expectation.min > *expectation.max) {
     throw base::input_error(keys["max"].location(), "'max' is less than 'min'");
@@ -111,6 +116,11 @@ std::vector<model::ReportEntry> read_report(const Node& deck, Regions& regions,
   std::vector<model::ReportEntry> report;
   for (const Entry& entry : deck["report"].entries()) {
     report.push_back(read_entry(entry, regions, problem, integration));
+    for (const char* key : {"max", "min"}) {
+      if (const Node bound = deck["expect"][entry.key.value()][key]; !bound.is_null()) {
+        report.back().bound_location = bound.location();
+      }
+    }
   }
   return report;
 }

@@ -73,6 +73,11 @@ base::Array read_constant(const Node& node, const language::Scope& scope) {
   return language::evaluate_constant(scope, read_formula(node));
 }
 
+base::Array read_any_constant(const Node& node, const language::Scope& scope) {
+  return parse_number(node.value()) ? read_constant(node, scope)
+                                    : language::evaluate_any_constant(scope, read_formula(node));
+}
+
 double read_number(const Node& node, const language::Scope& scope) {
   return scalar_of(read_constant(node, scope), node.location());
 }

@@ -30,6 +30,9 @@ std::optional<language::Formula> read_formula(const Node& map, std::string_view 
 
 base::Array read_constant(const Node& node, const language::Scope& scope);
 
+/// The same, which may be complex.
+base::Array read_any_constant(const Node& node, const language::Scope& scope);
+
 double read_number(const Node& node, const language::Scope& scope);
 
 /// A number above zero.

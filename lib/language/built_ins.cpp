@@ -8,6 +8,7 @@
 #include "base/wording.h"
 #include "language/check.h"
 #include "language/checker.h"
+#include "language/complex.h"
 #include "language/rates.h"
 #include "language/tensor.h"
 
@@ -76,6 +77,32 @@ void require_whole_field(const Context& context, const Value& value) {
                             "MITC_projection takes a whole field or its test function",
                             "take components and derivatives of the result");
   }
+}
+
+/// How one part of a field changes when the field changes by `direction`.
+///
+/// A test function is real, but stands for the changes of both parts. So the derivative by the
+/// imaginary part is added to that by the real part, times i, if `adds_imaginary`.
+Value change_of_part(Context& context, Value direction, Part part, bool adds_imaginary) {
+  if (part != Part::whole && !direction.has_test) {
+    direction.tensor = part_of(context, std::move(direction.tensor), part);
+  } else if (part == Part::imaginary) {
+    const Scalar factor = adds_imaginary ? imaginary_unit(context) : context.graph().constant(0);
+    direction.tensor = factor * direction.tensor;
+  }
+  return direction;
+}
+
+/// "(1, 2)" if all entries are constants, and else nothing.
+std::string list_constants(const Tensor& tensor) {
+  std::vector<double> numbers;
+  for (const Scalar entry : tensor.entries) {
+    if (!entry.is_constant()) {
+      return {};
+    }
+    numbers.push_back(entry.node().value);
+  }
+  return base::format_point(numbers);
 }
 
 }  // namespace
@@ -246,17 +273,29 @@ Value Checker::directional_derivative(const Use& use) {
     return direction;
   };
   std::map<int, Value> directions = {{side_, direction_on(side_)}};
+  const auto change = [&](bool adds_imaginary) {
+    return calculus_.vary(value.tensor.entries, side_, [&](const Symbol& symbol) {
+      if (symbol.quantity != Quantity::value ||
+          (symbol.variable != variable && symbol.variable != field.counterpart)) {
+        return context_.graph().constant(0);
+      }
+      const int side = field.is_global() ? side_ : symbol.side;
+      if (!directions.contains(side)) {
+        directions[side] = direction_on(side);
+      }
+      const Part part = scope_.variables[symbol.variable].part;
+      return like(symbol, change_of_part(context_, directions[side], part, adds_imaginary));
+    });
+  };
+  const bool was_complex = value.is_complex;
   multiply_tests(value, directions[side_]);
-  value.tensor.entries = calculus_.vary(value.tensor.entries, side_, [&](const Symbol& symbol) {
-    if (symbol.quantity != Quantity::value || symbol.variable != variable) {
-      return context_.graph().constant(0);
+  if (field.counterpart && directions[side_].has_test) {
+    value.is_complex = true;
+    if (was_complex) {
+      require_analytic(context_, change(true), use.location);
     }
-    const int side = field.is_global() ? side_ : symbol.side;
-    if (!directions.contains(side)) {
-      directions[side] = direction_on(side);
-    }
-    return like(symbol, directions[side]);
-  });
+  }
+  value.tensor.entries = change(!was_complex);
   require_modest_derivatives(value.tensor, use);
   return value;
 }
@@ -278,13 +317,13 @@ Value Checker::print(const Use& use) {
   Value value = check(use.arguments[0], use.frame);
   std::string line =
       fmt::format("{}: Print: {}", use.location.label(), describe(value.tensor.extents));
-  if (std::ranges::all_of(value.tensor.entries, &Scalar::is_constant)) {
-    std::vector<double> numbers;
-    numbers.reserve(value.tensor.entries.size());
-    for (const Scalar entry : value.tensor.entries) {
-      numbers.push_back(entry.node().value);
-    }
-    line += ", " + base::format_point(numbers);
+  if (value.is_complex) {
+    const std::string real = list_constants(part_of(context_, value.tensor, Part::real));
+    const std::string imaginary = list_constants(part_of(context_, value.tensor, Part::imaginary));
+    line += real.empty() || imaginary.empty() ? ", complex"
+                                              : fmt::format(", {} + 1i*{}", real, imaginary);
+  } else if (const std::string numbers = list_constants(value.tensor); !numbers.empty()) {
+    line += ", " + numbers;
   }
   context_.print(line);
   return value;
@@ -329,6 +368,7 @@ Value Checker::displace(const Use& use) {
   const Value shift = check(use.arguments[1], use.frame);
   require_no_test(value, "'Displaced'");
   require_no_test(shift, "'Displaced'");
+  require_real(shift, "a displacement of the point");
   const int dimension = geometry().dimension;
   if (std::ssize(shift.tensor.entries) != dimension) {
     throw base::input_error(
@@ -350,7 +390,13 @@ Value Checker::response(const Use& use) {
   require(setting_.has_normal && context_.responses.traction && side_ == sides::here, use,
           "a face of the field's cells", "use it in a term, a report or an output on faces");
   if (use.name == "Traction") {
-    return {{scope_.variables[variable].extents, context_.responses.traction(variable)}};
+    const Variable& field = scope_.variables[variable];
+    const Tensor own = {field.extents, context_.responses.traction(variable)};
+    if (!field.counterpart) {
+      return {own};
+    }
+    const Tensor imaginary = {field.extents, context_.responses.traction(*field.counterpart)};
+    return {.tensor = join(context_, own, imaginary), .is_complex = true};
   }
   const std::vector<Scalar> stiffness = context_.responses.stiffness(variable, setting_);
   if (stiffness.front().is_zero()) {
@@ -373,14 +419,23 @@ Value Checker::project(const Use& use) {
   const Projection projection = projection_named(plain_name(name, use.frame), name.location);
   require(projection == Projection::p0 || geometry().dimension == 2, use,
           "a plane mesh for this projection");
-  value.tensor = map_entries(value.tensor, [&](Scalar entry) {
-    return projected(context_, entry, projection, value.location);
-  });
-  if (projection == Projection::mitc) {
-    require_whole_field(context_, value);
+  const auto project_real = [&](Tensor tensor) {
+    tensor = map_entries(tensor, [&](Scalar entry) {
+      return projected(context_, entry, projection, value.location);
+    });
+    if (projection != Projection::mitc) {
+      return tensor;
+    }
+    require_whole_field(context_, {tensor, value.location});
+    return contract(symbols({.quantity = Quantity::cell_b, .variable = 2, .side = side_}, {2, 2}),
+                    tensor);
+  };
+  if (value.is_complex) {
+    const Tensor real = project_real(part_of(context_, value.tensor, Part::real));
     value.tensor =
-        contract(symbols({.quantity = Quantity::cell_b, .variable = 2, .side = side_}, {2, 2}),
-                 value.tensor);
+        join(context_, real, project_real(part_of(context_, value.tensor, Part::imaginary)));
+  } else {
+    value.tensor = project_real(value.tensor);
   }
   return value;
 }

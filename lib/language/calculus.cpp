@@ -102,13 +102,23 @@ std::vector<Scalar> deformed_target(Context& context, int side) {
   return on_side(context, entries, sides::here);
 }
 
+Scalar Calculus::test_of(Symbol symbol) {
+  if (!is_unknown(context_.scope(), symbol)) {
+    return context_.graph().constant(0);
+  }
+  symbol.quantity = Quantity::test;
+  return context_.input(symbol);
+}
+
 std::vector<Scalar> Calculus::variation(std::span<const Scalar> roots, int side) {
-  return vary(roots, side, [&](Symbol symbol) {
-    if (!is_unknown(context_.scope(), symbol)) {
-      return context_.graph().constant(0);
-    }
-    symbol.quantity = Quantity::test;
-    return context_.input(symbol);
+  return vary(roots, side, [&](const Symbol& symbol) { return test_of(symbol); });
+}
+
+std::vector<Scalar> Calculus::real_variation(std::span<const Scalar> roots, int side) {
+  return vary(roots, side, [&](const Symbol& symbol) {
+    const bool is_imaginary =
+        symbol.names_field() && context_.scope().variables[symbol.variable].part == Part::imaginary;
+    return is_imaginary ? context_.graph().constant(0) : test_of(symbol);
   });
 }
 

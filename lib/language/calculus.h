@@ -31,6 +31,9 @@ class Calculus {
   /// The change of `roots` when each unknown changes by its test function.
   std::vector<Scalar> variation(std::span<const Scalar> roots, int side);
 
+  /// The same, but the imaginary parts of complex unknowns stay as they are.
+  std::vector<Scalar> real_variation(std::span<const Scalar> roots, int side);
+
   /// The derivative of `roots` along an axis of `side`.
   std::vector<Scalar> along_axis(std::span<const Scalar> roots, int side, int axis);
 
@@ -51,6 +54,8 @@ class Calculus {
   const std::vector<Scalar>& map(int side);
 
  private:
+  /// The test function of the symbol of an unknown, and 0 for any other.
+  Scalar test_of(Symbol symbol);
   Tensor along_all_axes(const Tensor& tensor, int side);
   Tensor cylindrical_gradient(const Tensor& tensor, int side);
 

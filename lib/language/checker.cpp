@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "language/check.h"
+#include "language/complex.h"
 #include "language/functions.h"
 #include "language/limits.h"
 #include "language/operators.h"
@@ -94,6 +95,8 @@ Value Checker::check_by_kind(const Syntax& syntax, const Frame& frame) {
   switch (syntax.kind) {
     case Kind::number:
       return {.tensor = number(syntax.number).tensor, .is_any_zero = syntax.number == 0};
+    case Kind::imaginary:
+      return {.tensor = as_tensor(syntax.number * imaginary_unit(context_)), .is_complex = true};
     case Kind::name:
       return check_name({syntax.name, syntax.location, {}, frame});
     case Kind::chain:
@@ -131,7 +134,8 @@ Value Checker::check_chain(const Syntax& chain, const Frame& frame) {
   Value result = check(chain.operands[0], frame);
   for (std::size_t i = 1; i < chain.operands.size(); ++i) {
     const Syntax& operand = chain.operands[i];
-    result = apply_binary(chain.signs[i - 1], std::move(result), check(operand, frame), setting);
+    result = apply_binary(context_, chain.signs[i - 1], std::move(result), check(operand, frame),
+                          setting);
     result.location = span_of(chain.location, operand.location);
   }
   return result;
@@ -295,6 +299,7 @@ std::optional<Value> Checker::differentiate_macro(const Use& use) {
   }
   const Value actual = check(use.arguments[0], use.frame);
   require_no_test(actual, "the argument of a derivative");
+  require_real(actual, "the argument of a derivative");
   const Symbol first{.quantity = Quantity::argument,
                      .variable = static_cast<int>(bindings[0].serial)};
   const Tensor formal = symbols(first, actual.tensor.extents);
@@ -321,7 +326,9 @@ std::optional<Value> Checker::differentiate_macro(const Use& use) {
     const bool is_own = symbol.quantity == first.quantity && symbol.variable == first.variable;
     return is_own ? std::optional(actual.tensor.entries[symbol.component]) : std::nullopt;
   };
-  return Value{{joined(own, formal.extents), replace_symbols(context_, slopes, to_actual)}};
+  return Value{
+      .tensor = {joined(own, formal.extents), replace_symbols(context_, slopes, to_actual)},
+      .is_complex = value.is_complex};
 }
 
 void Checker::refuse_formal_argument(const Tensor& tensor, const Use& use) const {

@@ -78,8 +78,11 @@ class Checker {
   std::optional<Value> look_up_value(const Use& use);
   Binding* find_binding(std::string_view name, const Frame& frame);
   Value check_variable(int variable, const Use& use);
+  Value check_constant(const base::Array& constant);
+  Value check_uniform(int uniform);
   Value apply_prefix(Prefix prefix, Value value, const Use& use);
   Value shift_in_time(Prefix prefix, Value value, const Use& use);
+  Value harmonic_rate(int order, Value value, const Use& use);
   void require_clock(const Use& use) const;
   Value test_function_of(Value value, Prefix prefix, const Use& use);
   Tensor gradient_of(const Tensor& tensor, const Use& use);

@@ -150,17 +150,14 @@ class Lexer {
       read_digits(digits);
     }
     read_exponent(digits);
-    if (rest().substr(0, name_length(rest())) == "i") {
-      throw base::input_error(
-          text_.locate(begin, position_ + 1 - begin),
-          "an imaginary number needs complex fields, which this version does not have");
-    }
     Token token{.kind = Token::Kind::number};
     const char* const first = digits.data();
     if (std::from_chars(first, first + digits.size(), token.number).ec != std::errc{}) {
       throw base::input_error(text_.locate(begin, position_ - begin),
                               "this number is out of the range of double precision");
     }
+    token.is_imaginary = rest().substr(0, name_length(rest())) == "i";
+    position_ += token.is_imaginary ? 1 : 0;
     return token;
   }
 

@@ -15,7 +15,8 @@ struct Token {
   /// A name as it stands in the text. A sign or keyword in ASCII, in storage that lasts.
   std::string_view spelling;
   double number = 0;
-  std::size_t begin = 0;  ///< The bytes [begin, end) of the text.
+  bool is_imaginary = false;  ///< A number with an `i` at its end.
+  std::size_t begin = 0;      ///< The bytes [begin, end) of the text.
   std::size_t end = 0;
 };
 

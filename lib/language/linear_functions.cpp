@@ -125,6 +125,10 @@ Tensor inner_product(const Call& call) {
   return as_tensor(inner(call.shaped(0, extents), call.shaped(1, extents)));
 }
 
+Tensor as_it_is(const Call& call) {
+  return call.tensor(0);
+}
+
 Function linear(const char* name, const char* parameters, const char* summary,
                 Tensor (*compute)(const Call&)) {
   return {name, parameters, summary, compute, Function::Kind::linear};
@@ -155,6 +159,10 @@ const std::vector<Function>& linear_functions() {
              "Sums over two indices of `A`, or over indices of `A` paired with those of `B`.",
              contract_indices),
       linear("Cross_product", "a, b", "The cross product of two vectors of 3.", cross_product),
+      linear("Real", "A", "The real part of each [complex](complex.md) entry.", as_it_is),
+      linear("Imag", "A", "The imaginary part of each entry.",
+             [](const Call& call) { return 0.0 * call.tensor(0); }),
+      linear("Conj", "A", "The conjugate of each entry.", as_it_is),
   };
   return table;
 }

@@ -6,6 +6,7 @@
 #include "base/wording.h"
 #include "language/check.h"
 #include "language/checker.h"
+#include "language/complex.h"
 #include "language/functions.h"
 #include "language/limits.h"
 #include "language/rates.h"
@@ -48,7 +49,7 @@ std::vector<std::string> known_names(const Scope& scope, const Frame& frame) {
       if (variable.is_unknown()) {
         names.push_back(fmt::format("{}Test_{}", derivative, variable.name));
       }
-      if (variable.is_unknown() && scope.clock) {
+      if (variable.is_unknown() && (scope.clock || scope.oscillation)) {
         for (const char* shift : {"Dot_", "Dot2_", "Previous_"}) {
           names.push_back(fmt::format("{}{}{}", derivative, shift, variable.name));
         }
@@ -136,8 +137,10 @@ std::optional<Value> Checker::look_up_function(const Use& use) {
   if (!function) {
     return differentiate_macro(use);
   }
-  return call_function(*function,
-                       {std::string(use.name), use.location, check_each(use.arguments, use.frame)});
+  const Call call = {std::string(use.name), use.location, check_each(use.arguments, use.frame)};
+  return std::ranges::any_of(call.arguments, &Value::is_complex)
+             ? call_on_complex(context_, *function, call)
+             : call_function(*function, call);
 }
 
 std::optional<Value> Checker::look_up_value(const Use& use) {
@@ -146,15 +149,10 @@ std::optional<Value> Checker::look_up_value(const Use& use) {
   }
   if (const auto constant = scope_.constants.find(std::string(use.name));
       constant != scope_.constants.end()) {
-    Tensor tensor{constant->second.extents, {}};
-    for (const double value : constant->second.values) {
-      tensor.entries.push_back(context_.graph().constant(value));
-    }
-    return Value{tensor};
+    return check_constant(constant->second);
   }
   if (const int uniform = index_of(scope_.uniforms, use.name); uniform >= 0) {
-    return Value{symbols({.quantity = Quantity::uniform, .variable = uniform},
-                         scope_.uniforms[uniform].extents)};
+    return check_uniform(uniform);
   }
   const auto built_in = std::ranges::find(built_ins(), use.name, &BuiltIn::name);
   if (built_in != built_ins().end() && built_in->parameters.empty()) {
@@ -190,8 +188,36 @@ Value Checker::check_variable(int variable, const Use& use) {
           declared.is_unknown() ? "the values of unknowns" : "the values of fields");
   require(is_global || setting_.has_cell, use, "a point in a cell",
           "take an integral of the field, or its value at a point");
-  return {
-      symbols({.variable = variable, .side = is_global ? sides::here : side_}, declared.extents)};
+  const int side = is_global ? sides::here : side_;
+  const Tensor own = symbols({.variable = variable, .side = side}, declared.extents);
+  if (!declared.counterpart) {
+    return {own};
+  }
+  const Tensor imaginary = symbols({.variable = *declared.counterpart, .side = side}, own.extents);
+  return {.tensor = join(context_, own, imaginary), .is_complex = true};
+}
+
+Value Checker::check_constant(const base::Array& constant) {
+  Graph& graph = context_.graph();
+  Value value = {.tensor = {constant.extents, {}}, .is_complex = constant.is_complex()};
+  for (std::size_t i = 0; i < constant.values.size(); ++i) {
+    const Scalar real = graph.constant(constant.values[i]);
+    value.tensor.entries.push_back(
+        value.is_complex ? join(context_, {real, graph.constant(constant.imaginary[i])}) : real);
+  }
+  return value;
+}
+
+Value Checker::check_uniform(int uniform) {
+  const Uniform& declared = scope_.uniforms[uniform];
+  const Symbol first = {.quantity = Quantity::uniform, .variable = uniform};
+  if (!declared.is_complex) {
+    return {symbols(first, declared.extents)};
+  }
+  const Tensor parts = symbols(first, joined(declared.extents, {2}));
+  const int last = order(parts) - 1;
+  return {.tensor = join(context_, slice(parts, last, 0), slice(parts, last, 1)),
+          .is_complex = true};
 }
 
 Value Checker::apply_prefix(Prefix prefix, Value value, const Use& use) {
@@ -218,6 +244,9 @@ Value Checker::apply_prefix(Prefix prefix, Value value, const Use& use) {
 }
 
 Value Checker::shift_in_time(Prefix prefix, Value value, const Use& use) {
+  if (scope_.oscillation && prefix != Prefix::previous) {
+    return harmonic_rate(prefix == Prefix::dot ? 1 : 2, std::move(value), use);
+  }
   require_clock(use);
   std::vector<Scalar>& entries = value.tensor.entries;
   if (prefix == Prefix::previous) {
@@ -227,6 +256,15 @@ Value Checker::shift_in_time(Prefix prefix, Value value, const Use& use) {
   for (int order = prefix == Prefix::dot ? 1 : 2; order > 0; --order) {
     entries = time_derivative(context_, setting_, entries, side_, use.location);
   }
+  return value;
+}
+
+Value Checker::harmonic_rate(int order, Value value, const Use& use) {
+  require(value.is_complex, use, "a complex amplitude",
+          "it applies to fields; the rate of any other amplitude is 1i*omega times that");
+  const Scalar omega =
+      context_.input({.quantity = Quantity::uniform, .variable = scope_.oscillation->omega});
+  value.tensor = (order == 1 ? imaginary_unit(context_) * omega : -(omega * omega)) * value.tensor;
   return value;
 }
 
@@ -248,15 +286,18 @@ Value Checker::test_function_of(Value value, Prefix prefix, const Use& use) {
   }
   value.location = use.location;
   require_no_test(value, "what follows 'Test_'");
-  const Tensor variation{value.tensor.extents, calculus_.variation(value.tensor.entries, side_)};
+  const Tensor variation{value.tensor.extents,
+                         calculus_.real_variation(value.tensor.entries, side_)};
   if (is_zero(variation)) {
     throw base::input_error(
         use.location, fmt::format("there is no '{}': only unknowns have test functions", use.name));
   }
   if (prefix == Prefix::test2) {
-    return {.tensor = std::move(value.tensor), .has_test2 = true};
+    return {.tensor = std::move(value.tensor), .has_test2 = true, .is_complex = value.is_complex};
   }
-  return {.tensor = variation, .has_test = true};
+  return {.tensor = variation,
+          .has_test = true,
+          .is_complex = value.is_complex && has_imaginary_unit(context_, variation.entries)};
 }
 
 Tensor Checker::gradient_of(const Tensor& tensor, const Use& use) {
@@ -287,11 +328,6 @@ void Checker::require_modest_derivatives(const Tensor& tensor, const Use& use) c
 }
 
 void Checker::refuse_name(const Use& use, std::string_view stem) {
-  if (const std::optional<std::string_view> feature = missing_feature(stem)) {
-    throw base::input_error(
-        use.location,
-        fmt::format("'{}' needs {}, which this version does not have", use.name, *feature));
-  }
   if (names_neighbor(stem) || index_of(scope_.transformations, stem) >= 0) {
     throw base::input_error(use.location,
                             fmt::format("'{}' is a transformation, not a value", stem),

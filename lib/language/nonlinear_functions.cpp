@@ -128,7 +128,7 @@ const std::vector<Function>& nonlinear_functions() {
   static const std::vector<Function> table = {
       {"Norm", "A", "The Euclidean or Frobenius norm. Its derivatives at 0 are 0.",
        [](const Call& call) { return as_tensor(norm(call.tensor(0))); }},
-      {"Norm_sqr", "A", "The sum of the squares of the entries.",
+      {"Norm_sqr", "A", "The sum of the squares of the entries, or of their moduli.",
        [](const Call& call) { return as_tensor(inner(call.tensor(0), call.tensor(0))); }},
       {"Normalized", "A", "`A/Norm(A)`. At 0 it is 0, and so are its derivatives.",
        [](const Call& call) { return normalised(call.tensor(0)); }},

@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "language/allowance.h"
 #include "language/check.h"
+#include "language/complex.h"
 #include "language/limits.h"
 #include "language/tensor.h"
 
@@ -165,7 +166,8 @@ Tensor checked_contract(const Tensor& a, const Tensor& b, int count,
   return contract(a, b, count);
 }
 
-Value apply_binary(const Sign& sign, Value left, Value right, const Setting& setting) {
+Value apply_binary(Context& context, const Sign& sign, Value left, Value right,
+                   const Setting& setting) {
   const std::string_view spelling = sign.spelling;
   if (spelling == "+" || spelling == "-") {
     std::array parts = {std::move(left), std::move(right)};
@@ -178,6 +180,11 @@ Value apply_binary(const Sign& sign, Value left, Value right, const Setting& set
     return apply_product(sign, std::move(left), std::move(right), setting);
   }
   const std::string role = fmt::format("an operand of '{}'", spelling);
+  if (spelling == "^" && (left.is_complex || right.is_complex)) {
+    const Scalar base = require_single(left, role);
+    return {.tensor = as_tensor(complex_power(context, base, require_single(right, role))),
+            .is_complex = true};
+  }
   const Scalar a = require_scalar(left, role);
   const Scalar b = require_scalar(right, role);
   return {as_tensor(apply_to_scalars(spelling, a, b, setting.comparison_slack))};

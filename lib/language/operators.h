@@ -11,7 +11,8 @@
 namespace ritz::language {
 
 /// `left` `sign` `right`. The setting gives the slack of comparisons, and axisymmetry.
-Value apply_binary(const Sign& sign, Value left, Value right, const Setting& setting);
+Value apply_binary(Context& context, const Sign& sign, Value left, Value right,
+                   const Setting& setting);
 
 /// -, `not` or the transpose of `operand`.
 Value apply_unary(const Sign& sign, Value operand);

@@ -274,7 +274,9 @@ class Parser {
     }
     if (token.kind == Token::Kind::number) {
       ++next_;
-      return {.kind = Kind::number, .location = locate(token), .number = token.number};
+      return {.kind = token.is_imaginary ? Kind::imaginary : Kind::number,
+              .location = locate(token),
+              .number = token.number};
     }
     if (!sees("(") && !sees("[")) {
       refuse("a value");

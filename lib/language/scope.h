@@ -37,11 +37,21 @@ enum class Role {
   known_global,
 };
 
-/// A quantity that the mesh carries.
+/// What a real quantity holds of a value.
+enum class Part {
+  whole,  ///< The value must be real.
+  real,
+  imaginary,
+};
+
+/// A quantity that the mesh carries. A complex one is two: its name stands for the real part plus
+/// i times the imaginary part, and its test function is that of the real part.
 struct Variable {
   std::string name;
   base::Extents extents;
   Role role = Role::unknown;
+  Part part = Part::whole;
+  std::optional<int> counterpart;  ///< The variable of the other part, once a model has made it.
 
   bool is_unknown() const { return role == Role::unknown || role == Role::global; }
   bool is_global() const { return role == Role::global || role == Role::known_global; }
@@ -65,6 +75,12 @@ struct Clock {
   std::map<int, Past> pasts;  ///< By variable.
 };
 
+/// What only a harmonic analysis has. Its fields are amplitudes of exp(i omega t).
+struct Oscillation {
+  int frequency = 0;  ///< The uniform `frequency`.
+  int omega = 0;      ///< The uniform `omega`, which is 2 pi times that.
+};
+
 /// Data with one expression for each of several regions. `Quantity::piece` tells which holds.
 struct Piecewise {
   std::string name;
@@ -83,6 +99,7 @@ struct Table {
 struct Uniform {
   std::string name;
   base::Extents extents;
+  bool is_complex = false;  ///< Then its components are the real parts, and then the imaginary.
 };
 
 /// What expressions need to know of a mesh and of the cells that they are evaluated in.
@@ -114,6 +131,7 @@ struct Scope {
   std::vector<Uniform> uniforms;
   std::vector<Transformation> transformations;
   std::optional<Clock> clock;
+  std::optional<Oscillation> oscillation;
 };
 
 /// Throws a located error unless `name` is a valid name that neither the language (`pi`, `exp`,

@@ -9,18 +9,19 @@ namespace ritz::language {
 
 /// What an input of a checked expression stands for.
 enum class Quantity {
-  value,      ///< Of `Scope::variables[variable]`.
-  test,       ///< The test function of `Scope::variables[variable]`.
-  position,   ///< X.
-  normal,     ///< Normal.
-  cell_size,  ///< element_size.
-  cell_k,     ///< element_K, (meshdim, `variable`), of a cell of that dimension.
-  cell_b,     ///< element_B, likewise.
-  piece,      ///< Which piece of `Scope::piecewise[variable]` holds in the cell: 0, 1, ...
-  sign,       ///< Of level function number `variable`: 1 on its positive side, and else -1.
-  found,      ///< 1 if the side's transformation found its point, else 0.
-  uniform,    ///< Of `Scope::uniforms[variable]`.
-  argument,   ///< Of a macro, while that is differentiated. No checked expression holds one.
+  value,           ///< Of `Scope::variables[variable]`.
+  test,            ///< The test function of `Scope::variables[variable]`.
+  position,        ///< X.
+  normal,          ///< Normal.
+  cell_size,       ///< element_size.
+  cell_k,          ///< element_K, (meshdim, `variable`), of a cell of that dimension.
+  cell_b,          ///< element_B, likewise.
+  piece,           ///< Which piece of `Scope::piecewise[variable]` holds in the cell: 0, 1, ...
+  sign,            ///< Of level function number `variable`: 1 on its positive side, and else -1.
+  found,           ///< 1 if the side's transformation found its point, else 0.
+  uniform,         ///< Of `Scope::uniforms[variable]`.
+  argument,        ///< Of a macro, while that is differentiated. No checked expression holds one.
+  imaginary_unit,  ///< No checked expression holds this either: see complex.h.
 };
 
 /// The places from which one integration point can be seen.

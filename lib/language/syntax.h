@@ -18,6 +18,7 @@ struct Sign {
 struct Syntax {
   enum class Kind {
     number,
+    imaginary,  ///< `number` times i.
     name,
     chain,       ///< Operands from left to right, with one of `signs` between each two.
     unary,       ///< One of `signs` and its operand: -, `not` or the transpose.

@@ -30,7 +30,20 @@ void require_no_test(const Value& value, std::string_view role) {
   }
 }
 
+void require_real(const Value& value, std::string_view role) {
+  if (value.is_complex) {
+    throw base::input_error(value.location,
+                            fmt::format("{} must be real, but this is complex", role),
+                            "take its `Real`, `Imag`, `abs` or `Arg`");
+  }
+}
+
 Scalar require_scalar(const Value& value, std::string_view role) {
+  require_real(value, role);
+  return require_single(value, role);
+}
+
+Scalar require_single(const Value& value, std::string_view role) {
   require_no_test(value, role);
   if (!is_single(value.tensor)) {
     throw base::input_error(value.location, fmt::format("{} must be a scalar, but this is {}", role,
@@ -85,7 +98,8 @@ Value unify(std::span<Value> parts, std::string_view whole) {
   Value result{.tensor = zeros(graph_of(model), model.extents),
                .has_test = std::ranges::any_of(parts, &Value::has_test),
                .has_test2 = std::ranges::any_of(parts, &Value::has_test2),
-               .is_any_zero = shaped == parts.end()};
+               .is_any_zero = shaped == parts.end(),
+               .is_complex = std::ranges::any_of(parts, &Value::is_complex)};
   for (Value& part : parts) {
     if (!fit(part, result.tensor.extents)) {
       throw base::input_error(
@@ -113,6 +127,7 @@ void multiply_tests(Value& product, const Value& factor) {
   }
   product.has_test = product.has_test || factor.has_test;
   product.has_test2 = product.has_test2 || factor.has_test2;
+  product.is_complex = product.is_complex || factor.is_complex;
 }
 
 }  // namespace ritz::language

@@ -17,15 +17,6 @@ constexpr std::pair<std::string_view, Prefix> prefixes[] = {
     {"Curl_", Prefix::curl}, {"Test_", Prefix::test}, {"Test2_", Prefix::test2},
     {"Dot_", Prefix::dot},   {"Dot2_", Prefix::dot2}, {"Previous_", Prefix::previous}};
 
-constexpr std::string_view complex_fields = "complex fields";
-
-constexpr std::pair<std::string_view, std::string_view> reserved_names[] = {
-    {"Real", complex_fields},
-    {"Imag", complex_fields},
-    {"Conj", complex_fields},
-    {"Arg", complex_fields},
-};
-
 /// What `scope` uses `name` for, if it does.
 std::optional<std::string_view> use_in(const Scope& scope, const std::string& name) {
   const auto is_named = [&](const auto& one) { return one.name == name; };
@@ -38,6 +29,8 @@ std::optional<std::string_view> use_in(const Scope& scope, const std::string& na
       {is_variable && variable->is_unknown(), "a field"},
       {is_variable && variable->role == Role::state, "a state"},
       {is_variable || std::ranges::any_of(scope.piecewise, is_named), "data"},
+      {scope.oscillation && (name == "frequency" || name == "omega"),
+       "a value that the harmonic analysis gives"},
       {std::ranges::any_of(scope.uniforms, is_named), "a reported value"},
       {std::ranges::any_of(scope.transformations, is_named), "a transformation"}};
   for (const auto& [is_used, use] : uses) {
@@ -64,15 +57,6 @@ bool names_neighbor(std::string_view name) {
   return name == "neighbor_element" || name == "neighbour_elt";
 }
 
-std::optional<std::string_view> missing_feature(std::string_view name) {
-  for (const auto& [reserved, feature] : reserved_names) {
-    if (name == reserved) {
-      return feature;
-    }
-  }
-  return std::nullopt;
-}
-
 std::vector<std::string> built_in_names() {
   std::vector<std::string> names = function_names();
   for (const BuiltIn& built_in : Checker::built_ins()) {
@@ -96,8 +80,7 @@ void require_free_name(const Scope& scope, const base::Text& name, const std::st
     refuse(fmt::format("starts with the built-in prefix '{}'", word.substr(0, word.find('_') + 1)),
            "choose another name");
   }
-  if (is_keyword(word) || names_neighbor(word) || missing_feature(word) ||
-      std::ranges::count(built_in, word) > 0) {
+  if (is_keyword(word) || names_neighbor(word) || std::ranges::count(built_in, word) > 0) {
     refuse("is reserved: it is built into the language", "choose another name");
   }
   if (const std::optional<std::string_view> use = use_in(scope, word)) {

@@ -18,9 +18,6 @@ std::optional<Prefix> take_prefix(std::string_view& name);
 /// Whether `name` stands for the other cell of an inner face.
 bool names_neighbor(std::string_view name);
 
-/// What a reserved name needs that this version lacks: "level sets".
-std::optional<std::string_view> missing_feature(std::string_view name);
-
 /// The names of built-in values and functions.
 std::vector<std::string> built_in_names();
 

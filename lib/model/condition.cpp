@@ -27,14 +27,15 @@ std::vector<Scalar> check_values(Setup& setup, const Condition& condition,
   if (!formula) {
     return std::vector(base::num_entries(extents), setup.context().graph().constant(0));
   }
-  return setup.check_known(*formula, condition.setting, extents, "a Dirichlet value");
+  return setup.check_known(*formula, condition.setting, extents, "a Dirichlet value",
+                           setup.variable(condition.entry.field).part);
 }
 
 /// A value for each of `count` listed components. A scalar serves them all.
 std::vector<Scalar> check_listed_values(Setup& setup, const Condition& condition, int count) {
   const std::optional<language::Formula>& formula = formula_of(condition);
   if (count > 1 && formula &&
-      !check_value(setup.context(), *formula, condition.setting).extents.empty()) {
+      !check_parts(setup.context(), *formula, condition.setting).real.extents.empty()) {
     return check_values(setup, condition, {count});
   }
   return std::vector(count, check_values(setup, condition, {}).front());

@@ -57,7 +57,7 @@ Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
   for (const int variable : unknowns) {
     const space::Field& field = setup.environment.fields[variable];
     ranges_.push_back({setup.variable(variable).name, layout_->begin(variable), field.num_owned(),
-                       field.num_components});
+                       field.num_components, setup.variable(variable).part});
   }
   find_properties();
   assembler_ = compile(merged_);
@@ -126,7 +126,7 @@ void Equations::watch_conditions() {
     const language::Setting setting = setting_of(entry.domain);
     const auto check = [&](const language::Formula& formula) {
       return assembly::Expressions{
-          language::check_value(setup_.context(), formula, setting).entries, setting};
+          language::check_parts(setup_.context(), formula, setting).entries(), setting};
     };
     add(check(entry.map), check(entry.offset.value_or(entry.map)));
   }
@@ -190,6 +190,14 @@ void Equations::require_equation_for_each_field() const {
   for (const int variable : layout_->unknowns()) {
     if (!tested.contains(variable) && !setup_.level_sets.is_further(variable)) {
       const std::string& name = setup_.variable(variable).name;
+      if (setup_.variable(variable).part == language::Part::imaginary) {
+        throw base::input_error(
+            setup_.problem.fields[variable].location,
+            fmt::format(
+                "the terms that test this complex field are all real, so '{}' has no equation",
+                name),
+            "a complex term is an equation for each part");
+      }
       throw base::input_error(
           setup_.problem.fields[variable].location,
           fmt::format("no term tests the field '{}', so it has no equation", name),

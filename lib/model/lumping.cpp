@@ -25,8 +25,11 @@ constexpr double least_row_share = 0.1;
 /// The field whose values a form tests, at the point itself.
 int lumped_field(Setup& setup, Scalar form, const base::Location& location) {
   std::optional<int> field;
-  for (const Symbol& symbol : setup.context().symbols_of({&form, 1})) {
+  for (Symbol symbol : setup.context().symbols_of({&form, 1})) {
     const bool is_test = symbol.quantity == Quantity::test;
+    if (is_test && setup.variable(symbol.variable).part == language::Part::imaginary) {
+      symbol.variable = *setup.variable(symbol.variable).counterpart;
+    }
     const Symbol plain = {.quantity = Quantity::test,
                           .variable = field.value_or(symbol.variable),
                           .component = symbol.component};

@@ -32,7 +32,9 @@ assembly::Expressions check_entry(Setup& setup, const Periodic& entry) {
   const auto append = std::back_inserter(expressions.roots);
   std::ranges::copy(setup.check_known(entry.map, setting, {dimension}, "a periodic map"), append);
   if (entry.offset) {
-    std::ranges::copy(setup.check_known(*entry.offset, setting, extents, "an offset"), append);
+    const language::Part part = setup.variable(entry.field).part;
+    std::ranges::copy(setup.check_known(*entry.offset, setting, extents, "an offset", part),
+                      append);
   } else {
     std::fill_n(append, base::num_entries(extents), setup.context().graph().constant(0));
   }

@@ -187,6 +187,7 @@ struct ReportEntry {
   std::vector<double> point;  ///< Of `value`; as many coordinates as the domain's mesh.
   base::Location point_location;
   std::optional<CrackTip> crack_tip;  ///< Of `stress_intensity`, whose `point` chooses a tip.
+  base::Location bound_location;  ///< Of a `min` or `max` that is expected of it, if there is one.
 };
 
 /// An array of the output files.

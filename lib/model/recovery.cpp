@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "assembly/sampling.h"
@@ -246,15 +248,19 @@ std::vector<double> estimate_by_recovery(Setup& setup, std::span<const int> fiel
     double squared_error = 0;
     double squared_norm = 0;
   };
-  std::vector<Finding> findings;
+  std::map<int, Finding> findings;  // The two parts of a complex field share one.
   double greatest_norm = 0;
   for (const int field : fields) {
-    Recovery recovery(setup, field, materials);
-    findings.push_back({std::move(recovery.errors), recovery.squared_error, recovery.squared_norm});
-    greatest_norm = std::max(greatest_norm, recovery.squared_norm);
+    const Recovery recovery(setup, field, materials);
+    Finding& finding = findings[std::min(field, setup.variable(field).counterpart.value_or(field))];
+    finding.errors.resize(recovery.errors.size());
+    std::ranges::transform(finding.errors, recovery.errors, finding.errors.begin(), std::plus{});
+    finding.squared_error += recovery.squared_error;
+    finding.squared_norm += recovery.squared_norm;
+    greatest_norm = std::max(greatest_norm, finding.squared_norm);
   }
   std::vector<double> sums(setup.problem.meshes.front()->halo().num_owned());
-  for (const auto& [errors, squared_error, squared_norm] : findings) {
+  for (const auto& [errors, squared_error, squared_norm] : std::views::values(findings)) {
     // Refining by what rounding leaves would be arbitrary. A field that should be zero is nothing
     // else: it is rough, and tiny beside another.
     const bool is_exact = squared_error <= 1e-20 * squared_norm;

@@ -74,9 +74,10 @@ void move_to_faces(Setup& setup, ReportEntry& statement) {
       std::ranges::none_of(setup.environment.pieces, &assembly::Pieces::is_on_faces)) {
     return;
   }
-  const language::Tensor value =
-      language::check_value(setup.context(), statement.formula, setting_of(statement.measure));
-  const std::vector<Domain> faces = faces_of_data(setup, setup.context().symbols_of(value.entries));
+  const language::Parts value =
+      language::check_parts(setup.context(), statement.formula, setting_of(statement.measure));
+  const std::vector<Domain> faces =
+      faces_of_data(setup, setup.context().symbols_of(value.entries()));
   for (const Domain& next : faces) {
     if (next.mesh == faces.front().mesh) {
       domain = &next == &faces.front() ? next : unite(domain, next);
@@ -115,14 +116,32 @@ std::optional<Quadrature> quadrature_of_contact(Setup& setup, std::span<const Ch
   return Quadrature(setup, measure, {{law->form}, law->setting, law->location}, Purpose::term);
 }
 
+/// Throws if a complex entry is to be compared, which only real numbers can be.
+void refuse_order_of_complex(const ReportEntry& statement) {
+  const bool is_extreme = statement.kind == ReportKind::max || statement.kind == ReportKind::min;
+  if (is_extreme || statement.bound_location) {
+    throw base::input_error(
+        is_extreme ? statement.formula.location : statement.bound_location,
+        fmt::format("`min` and `max` need a real value, but that of '{}' is complex",
+                    statement.name.value()),
+        "take its `Real`, `Imag`, `abs` or `Arg`");
+  }
+}
+
+/// The array of these extents whose real parts, and then any imaginary ones, are `numbers`.
+base::Array as_array(const base::Extents& extents, std::span<const double> numbers) {
+  const auto middle = numbers.begin() + base::num_entries(extents);
+  return {extents, {numbers.begin(), middle}, {middle, numbers.end()}};
+}
+
 }  // namespace
 
 Report::Report(Setup& setup, Equations& equations, Requirements& requirements,
                std::vector<language::Uniform> given)
     : setup_(setup), equations_(equations), requirements_(requirements), given_(std::move(given)) {
   const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
-  for (const auto& [name, extents] : given_) {
-    given_uniforms_.push_back(declare(base::Text(name), extents));
+  for (const auto& [name, extents, is_complex] : given_) {
+    given_uniforms_.push_back(declare(base::Text(name), extents, is_complex));
   }
   for (ReportEntry& statement : setup.problem.report) {
     move_to_faces(setup, statement);
@@ -133,12 +152,15 @@ Report::Report(Setup& setup, Equations& equations, Requirements& requirements,
           "give this entry another name");
     }
     Entry entry = check(statement);
+    if (entry.is_complex) {
+      refuse_order_of_complex(statement);
+    }
     if (!setup.has_moving_points(entry.expressions)) {
       for (assembly::Patch& patch : patches(entry)) {
         assembly::check_defined(setup.environment, std::move(patch), entry.expressions);
       }
     }
-    entry.uniform = declare(statement.name, entry.extents);
+    entry.uniform = declare(statement.name, entry.extents, entry.is_complex);
     entries_.push_back(std::move(entry));
   }
   if (const std::optional<language::Formula>& condition = setup.problem.stop_condition) {
@@ -167,14 +189,15 @@ std::vector<ReportedValue> Report::blank_entries() const {
   return blanks;
 }
 
-std::optional<int> Report::declare(const base::Text& name, const base::Extents& extents) {
+std::optional<int> Report::declare(const base::Text& name, const base::Extents& extents,
+                                   bool is_complex) {
   language::Scope& scope = setup_.context().own_scope();
   try {
     language::require_free_name(scope, name, "report entry");
   } catch (const base::Error&) {
     return std::nullopt;
   }
-  return setup_.add_uniform({name.value(), extents});
+  return setup_.add_uniform({name.value(), extents, is_complex});
 }
 
 Report::Entry Report::check(const ReportEntry& statement) {
@@ -191,7 +214,7 @@ Report::Entry Report::check(const ReportEntry& statement) {
   const language::Setting setting = statement.kind == ReportKind::expression
                                         ? setting_without_cell()
                                         : setting_of(statement.measure);
-  language::Tensor value = language::check_value(setup_.context(), statement.formula, setting);
+  language::Parts value = language::check_parts(setup_.context(), statement.formula, setting);
   for (const Entry& above : entries_) {
     const std::string& name = above.statement->name.value();
     if (statement.kind == ReportKind::expression && !above.uniform &&
@@ -204,10 +227,11 @@ Report::Entry Report::check(const ReportEntry& statement) {
     }
   }
   if (statement.kind == ReportKind::l2_norm) {
-    value = {.entries = {sum_of_squares(value.entries)}};
+    value = {.real = {.entries = {sum_of_squares(value.entries())}}};
   }
-  entry.extents = value.extents;
-  entry.expressions = {std::move(value.entries), setting, statement.formula.location};
+  entry.extents = value.real.extents;
+  entry.is_complex = value.is_complex();
+  entry.expressions = {value.entries(), setting, statement.formula.location};
   if (const std::optional<Measure> measure = measure_with_state(entry)) {
     entry.quadrature.emplace(setup_, *measure, entry.expressions, Purpose::report);
     return entry;
@@ -243,6 +267,11 @@ Report::Entry Report::check_reaction(const ReportEntry& statement) {
                  .extents = setup_.variable(statement.field).extents,
                  .nodes = find_held_nodes(statement),
                  .holding_terms = equations_.holding_terms(statement.field, domain)};
+  if (const std::optional<int> imaginary = setup_.variable(statement.field).counterpart) {
+    entry.is_complex = true;
+    std::ranges::move(equations_.holding_terms(*imaginary, domain),
+                      std::back_inserter(entry.holding_terms));
+  }
   if (entry.holding_terms.empty() &&
       !setup_.ranks().any(std::ranges::find(entry.nodes, true) != entry.nodes.end())) {
     throw base::input_error(
@@ -324,14 +353,15 @@ void Report::follow_level_sets(Entry& entry) {
 std::vector<ReportedValue> Report::evaluate(std::span<const std::vector<double>> given) {
   const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
   std::vector<ReportedValue> values;
-  const auto record = [&](const std::string& name, base::Array value, std::optional<int> uniform) {
+  const auto record = [&](const std::string& name, const base::Extents& extents,
+                          const std::vector<double>& numbers, std::optional<int> uniform) {
     if (uniform) {
-      setup_.environment.uniforms[*uniform] = value.values;
+      setup_.environment.uniforms[*uniform] = numbers;
     }
-    values.push_back({name, std::move(value)});
+    values.push_back({name, as_array(extents, numbers)});
   };
   for (std::size_t i = 0; i < given_.size(); ++i) {
-    record(given_[i].name, {given_[i].extents, given[i]}, given_uniforms_[i]);
+    record(given_[i].name, given_[i].extents, given[i], given_uniforms_[i]);
   }
   for (Entry& entry : entries_) {
     const base::Text& name = entry.statement->name;
@@ -339,12 +369,12 @@ std::vector<ReportedValue> Report::evaluate(std::span<const std::vector<double>>
       entry.projected->refresh();
     }
     follow_level_sets(entry);
-    base::Array value = {entry.extents, compute(entry)};
-    if (!std::ranges::all_of(value.values, [](double number) { return std::isfinite(number); })) {
+    const std::vector<double> numbers = compute(entry);
+    if (!std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); })) {
       throw base::solve_error(name.location(),
                               fmt::format("'{}' is not a finite number", name.value()));
     }
-    record(name.value(), std::move(value), entry.uniform);
+    record(name.value(), entry.extents, numbers, entry.uniform);
   }
   requirements_.check_again();
   return values;
@@ -403,6 +433,14 @@ std::vector<double> Report::find_extreme(const Entry& entry) {
 
 std::vector<double> Report::sum_reactions(const Entry& entry) {
   const int field = entry.statement->field;
+  std::vector<double> sums = sum_reactions(entry, field);
+  if (const std::optional<int> imaginary = setup_.variable(field).counterpart) {
+    std::ranges::copy(sum_reactions(entry, *imaginary), std::back_inserter(sums));
+  }
+  return sums;
+}
+
+std::vector<double> Report::sum_reactions(const Entry& entry, int field) {
   // Nitsche's terms also act on nodes off the region, and so do all on a discontinuous field.
   const auto holding_forces = [&](int variable) {
     return entry.holding_terms.empty()

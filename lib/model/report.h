@@ -50,6 +50,7 @@ class Report {
     std::vector<bool> nodes;                 ///< Of a reaction: whether each owned node counts.
     std::vector<CheckedTerm> holding_terms;  ///< Of a reaction.
     std::optional<int> uniform;              ///< Through which later entries see it.
+    bool is_complex = false;  ///< Then its numbers are the real parts, and then the imaginary.
   };
 
   Entry check(const ReportEntry& statement);
@@ -61,7 +62,7 @@ class Report {
   std::vector<bool> find_held_nodes(const ReportEntry& statement);
 
   /// Makes a name stand for a value from here on, unless it has another meaning.
-  std::optional<int> declare(const base::Text& name, const base::Extents& extents);
+  std::optional<int> declare(const base::Text& name, const base::Extents& extents, bool is_complex);
 
   /// This rank's share of an entry's points.
   std::vector<assembly::Patch> patches(const Entry& entry);
@@ -77,6 +78,7 @@ class Report {
   std::vector<double> integrate(const Entry& entry);
   std::vector<double> find_extreme(const Entry& entry);
   std::vector<double> sum_reactions(const Entry& entry);
+  std::vector<double> sum_reactions(const Entry& entry, int field);
 
   Setup& setup_;
   Equations& equations_;

@@ -33,21 +33,22 @@ constexpr int max_checked_rows = 10;
 constexpr double principal_noise = 1e-14;
 
 /// The value of a requirement, which must have one of its shapes.
-language::Tensor check_shape(language::Context& context, const Requirement& requirement,
-                             const language::Setting& setting) {
-  language::Tensor value = language::check_value(context, requirement.value, setting);
+language::Parts check_shape(language::Context& context, const Requirement& requirement,
+                            const language::Setting& setting) {
+  language::Parts parts = language::check_parts(context, requirement.value, setting);
+  const language::Tensor& value = parts.real;
   std::vector<base::Extents> shapes;
   if (requirement.extents) {
     shapes.push_back(*requirement.extents);
   }
   for (const language::Formula& model : requirement.models) {
-    shapes.push_back(language::check_value(context, model, setting).extents);
+    shapes.push_back(language::check_parts(context, model, setting).real.extents);
   }
   std::string wanted;
   for (auto shape = shapes.begin(); shape != shapes.end(); ++shape) {
     if (language::trimmed(*shape) == language::trimmed(value.extents) ||
-        (is_single(value) && is_zero(value))) {
-      return value;
+        (is_single(value) && is_zero(value) && !parts.is_complex())) {
+      return parts;
     }
     if (std::find(shapes.begin(), shape, *shape) == shape) {
       wanted += (wanted.empty() ? "" : " or ") + language::describe(*shape);
@@ -59,7 +60,7 @@ language::Tensor check_shape(language::Context& context, const Requirement& requ
                                         language::describe(value.extents)),
                             requirement.help);
   }
-  return value;
+  return parts;
 }
 
 /// A matrix, or a tensor of order 4 that maps matrices to their like, as a square matrix.
@@ -130,17 +131,19 @@ Requirements::Requirements(Setup& setup) : setup_(setup) {
   const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
   for (const Requirement& statement : setup.problem.requirements) {
     const language::Setting setting = setting_of(statement.domain);
-    const language::Tensor value = check_shape(setup.context(), statement, setting);
+    const language::Parts value = check_shape(setup.context(), statement, setting);
     if (statement.bounds.empty()) {
       continue;
     }
-    auto [roots, subject] = bounded_part(value, statement.name);
+    auto [roots, subject] = bounded_part(
+        value.real, value.is_complex() ? fmt::format("Real({})", statement.name) : statement.name);
     if (roots.empty()) {
       continue;
     }
     Range range = {&statement,
                    std::move(subject),
                    {std::move(roots), setting, statement.value.location, false}};
+    range.is_complex = value.is_complex();
     if (!std::ranges::all_of(range.values.roots, &language::Scalar::is_constant)) {
       range.quadrature = checking_points(setup, statement.domain, range.values);
     }
@@ -175,7 +178,10 @@ std::string Requirements::find_miss(const Range& range) {
   const auto word = [&](const std::string& miss) {
     return miss.empty() ? miss : fmt::format("{} must be {}", range.subject, miss);
   };
-  const std::vector<Bound>& bounds = range.statement->bounds;
+  std::vector<Bound> bounds = range.statement->bounds;
+  for (Bound& bound : bounds) {
+    bound.is_strict = bound.is_strict && !range.is_complex;
+  }
   if (!range.quadrature) {
     return word(
         describe_miss(assembly::evaluate_without_cell(setup_.environment, range.values), bounds));

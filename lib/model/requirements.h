@@ -27,6 +27,7 @@ class Requirements {
     assembly::Expressions values;
     std::optional<Quadrature> quadrature;  ///< None if the values are the same everywhere.
     bool follows_solution = false;
+    bool is_complex = false;  ///< Then `values` are its real parts, which may reach a strict bound.
   };
 
   /// The message for the first value out of range on any rank; empty if there is none.

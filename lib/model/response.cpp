@@ -109,9 +109,12 @@ Scalar stiffness_of(language::Context& context, const language::Setting& setting
                     const language::Form& form, int field) {
   const Scalar zero = context.graph().constant(0);
   const Scalar inverse = inverse_size(context, setting);
+  // The rows of one part of a complex field hold both parts of its coefficients.
+  const int other_part = context.scope().variables[field].counterpart.value_or(field);
   Scalar squared = zero;
   for (const auto& [test, trial, coefficient] : form.tangent) {
-    if (is_field_at_point(test, field) && is_field_at_point(trial, field)) {
+    if (is_field_at_point(test, field) &&
+        (is_field_at_point(trial, field) || is_field_at_point(trial, other_part))) {
       const int order = assembly::order(test.derivative) + assembly::order(trial.derivative);
       const Scalar scaled =
           coefficient * apply(Op::pow, inverse, context.graph().constant(order - 2));

@@ -16,6 +16,7 @@
 #include "base/error.h"
 #include "element/catalogue.h"
 #include "language/check.h"
+#include "language/complex.h"
 #include "level_set/measure.h"
 #include "mesh/regions.h"
 #include "model/collapse_pyramids.h"
@@ -112,7 +113,7 @@ Sampler::Sampler(Setup& setup) : setup_(setup), projected_(setup) {
   }
   for (const OutputField& field : problem.outputs) {
     Picture& picture = pictures_[mesh_of(field.formula)];
-    picture.outputs.push_back(check_output(field.name, field.formula, picture));
+    add_outputs(field, picture);
   }
   for (Picture& picture : pictures_) {
     cut_out_voids(picture);
@@ -134,26 +135,57 @@ Sampler::Sampler(Setup& setup) : setup_(setup), projected_(setup) {
 }
 
 /// The picture's domain grows to hold the output's fields.
-Sampler::Output Sampler::check_output(const std::string& name, const language::Formula& formula,
-                                      Picture& picture) {
+std::pair<language::Parts, language::Setting> Sampler::check_output(
+    const language::Formula& formula, Picture& picture) {
   if (!picture.domain.parts) {
     picture.domain = whole(picture.domain.mesh);
   }
   language::Setting setting = setting_of(picture.domain);
-  language::Tensor value = language::check_value(setup_.context(), formula, setting);
+  language::Parts value = language::check_parts(setup_.context(), formula, setting);
   picture.domain =
-      with_fields_of(setup_, picture.domain, {value.entries, setting, formula.location});
+      with_fields_of(setup_, picture.domain, {value.entries(), setting, formula.location});
   // On the bars and shells that its fields have brought in, gradients are tangential.
   if (const language::Setting wider = setting_of(picture.domain);
       wider.geometry.cell_dimension != setting.geometry.cell_dimension) {
     setting = wider;
-    value = language::check_value(setup_.context(), formula, setting);
+    value = language::check_parts(setup_.context(), formula, setting);
   }
+  return {std::move(value), setting};
+}
+
+Sampler::Output Sampler::make_output(std::string name, language::Tensor value,
+                                     const language::Setting& setting,
+                                     const base::Location& location) {
   Output output = {
-      name, value.extents, {std::move(value.entries), setting, formula.location, false}};
+      std::move(name), value.extents, {std::move(value.entries), setting, location, false}};
   projected_.take_over(output.expressions);
   output.symbols = assembly::symbols_with_maps(setup_.environment, output.expressions);
   return output;
+}
+
+void Sampler::add_outputs(const OutputField& field, Picture& picture) {
+  const auto [value, setting] = check_output(field.formula, picture);
+  const auto add = [&](const char* suffix, std::vector<language::Scalar> entries) {
+    const std::string name = field.name + suffix;
+    if (std::ranges::count(picture.outputs, name, &Output::name) > 0) {
+      throw base::input_error(field.formula.location,
+                              fmt::format("two outputs would be named '{}'", name),
+                              "a complex output NAME is written as NAME_re, NAME_im and NAME_abs");
+    }
+    picture.outputs.push_back(make_output(name, {value.real.extents, std::move(entries)}, setting,
+                                          field.formula.location));
+  };
+  if (!value.is_complex()) {
+    add("", value.real.entries);
+    return;
+  }
+  std::vector<language::Scalar> moduli(value.imaginary.size());
+  for (std::size_t i = 0; i < moduli.size(); ++i) {
+    moduli[i] = language::modulus({value.real.entries[i], value.imaginary[i]});
+  }
+  add("_re", value.real.entries);
+  add("_im", value.imaginary);
+  add("_abs", std::move(moduli));
 }
 
 void Sampler::cut_out_voids(Picture& picture) const {
@@ -184,8 +216,14 @@ void Sampler::add_slice(const Slice& slice) {
   if (slice.faces) {
     picture.domain = *slice.faces;
   } else {
-    const Output& level =
-        picture.outputs.emplace_back(check_output(slice.name, *slice.level, picture));
+    const auto [value, setting] = check_output(*slice.level, picture);
+    const Output& level = picture.outputs.emplace_back(
+        make_output(slice.name, value.real, setting, slice.level->location));
+    if (value.is_complex()) {
+      throw base::input_error(slice.level->location,
+                              "an isovalue needs a real value, but this is complex",
+                              "take its `Real`, `Imag`, `abs` or `Arg`");
+    }
     if (!level.extents.empty()) {
       throw base::input_error(slice.level->location,
                               fmt::format("an isovalue needs a scalar, but this is {}",
@@ -203,8 +241,8 @@ std::size_t Sampler::mesh_of(const language::Formula& formula) {
     const language::Setting setting = setting_of(whole(meshes[index]));
     std::vector<Symbol> symbols;
     try {
-      const language::Tensor value = language::check_value(setup_.context(), formula, setting);
-      symbols = assembly::symbols_with_maps(setup_.environment, {value.entries, setting});
+      const language::Parts value = language::check_parts(setup_.context(), formula, setting);
+      symbols = assembly::symbols_with_maps(setup_.environment, {value.entries(), setting});
     } catch (const base::Error&) {
       continue;  // If it fits no mesh, checking it on the main one says why.
     }

@@ -3,9 +3,11 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "assembly/patch.h"
+#include "language/check.h"
 #include "model/grid.h"
 #include "model/projected.h"
 #include "model/setup.h"
@@ -53,7 +55,13 @@ class Sampler {
     std::optional<Lattice> lattice;  ///< Kept from the second frame on: a lone one needs the room.
   };
 
-  Output check_output(const std::string& name, const language::Formula& formula, Picture& picture);
+  std::pair<language::Parts, language::Setting> check_output(const language::Formula& formula,
+                                                             Picture& picture);
+  Output make_output(std::string name, language::Tensor value, const language::Setting& setting,
+                     const base::Location& location);
+
+  /// One output, or NAME_re, NAME_im and NAME_abs for a complex one.
+  void add_outputs(const OutputField& field, Picture& picture);
   void add_slice(const Slice& slice);
 
   /// Leaves out of a picture what level sets take from all its unknowns.

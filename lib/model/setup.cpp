@@ -15,6 +15,7 @@
 #include "element/catalogue.h"
 #include "language/check.h"
 #include "language/form.h"
+#include "model/complex_fields.h"
 #include "model/domain.h"
 #include "model/enriched_conditions.h"
 #include "model/enriched_nodes.h"
@@ -74,7 +75,9 @@ void refuse_loose_derivatives(const FieldDefinition& definition, const space::Sp
 }  // namespace
 
 Setup::Setup(Problem statement, base::Journal& log)
-    : problem(std::move(statement)), environment(problem.scope), journal(log) {
+    : problem(with_imaginary_parts(std::move(statement))),
+      environment(problem.scope),
+      journal(log) {
   environment.uniforms = problem.uniforms;
   environment.fields.resize(problem.fields.size());
   const auto number_fields = [&](bool are_bounded) {
@@ -171,7 +174,8 @@ void Setup::enrich_copies(const std::map<int, int>& copies) {
 }
 
 int Setup::add_uniform(language::Uniform uniform) {
-  environment.uniforms.emplace_back(base::num_entries(uniform.extents));
+  environment.uniforms.emplace_back((uniform.is_complex ? 2 : 1) *
+                                    base::num_entries(uniform.extents));
   context().own_scope().uniforms.push_back(std::move(uniform));
   return static_cast<int>(environment.uniforms.size()) - 1;
 }
@@ -230,9 +234,10 @@ std::vector<double> Setup::interpolated(int variable, const assembly::Expression
 assembly::Expressions Setup::check_for_field(int index, const language::Formula& formula) {
   const language::Setting setting = setting_of_field(index);
   const base::Extents extents = variable(index).extents;
+  const language::Part part = variable(index).part;
   return {variable(index).role == Role::data
-              ? check_known(formula, setting, extents, "the value of data")
-              : language::check_value(context(), formula, setting, extents).entries,
+              ? check_known(formula, setting, extents, "the value of data", part)
+              : language::check_value(context(), formula, setting, extents, part).entries,
           setting, formula.location};
 }
 
@@ -399,8 +404,10 @@ std::set<int> Setup::sources_of_level_sets() {
                                 "a level set cannot use data on a region that a level set bounds");
       }
       if (symbol.quantity == Quantity::uniform && !problem.clock_start) {
-        throw base::input_error(formula->location,
-                                "a level set cannot depend on the parameter of a continuation");
+        throw base::input_error(
+            formula->location,
+            fmt::format("a level set cannot depend on the {}",
+                        problem.scope.oscillation ? "frequency" : "parameter of a continuation"));
       }
       if (symbol.names_field()) {
         waiting.push_back(symbol.variable);
@@ -478,9 +485,9 @@ bool Setup::has_moving_points(const assembly::Expressions& expressions) {
 std::vector<language::Scalar> Setup::check_known(const language::Formula& formula,
                                                  const language::Setting& setting,
                                                  const base::Extents& extents,
-                                                 const std::string& what) {
+                                                 const std::string& what, language::Part part) {
   const assembly::Expressions checked = {
-      language::check_value(context(), formula, setting, extents).entries, setting};
+      language::check_value(context(), formula, setting, extents, part).entries, setting};
   for (const Symbol& symbol : assembly::symbols_with_maps(environment, checked)) {
     if (is_unknown(symbol)) {
       throw base::input_error(

@@ -99,7 +99,8 @@ class Setup {
   /// Checks a formula of these extents that may not depend on the unknowns. `what` words the error.
   std::vector<language::Scalar> check_known(const language::Formula& formula,
                                             const language::Setting& setting,
-                                            const base::Extents& extents, const std::string& what);
+                                            const base::Extents& extents, const std::string& what,
+                                            language::Part part = language::Part::whole);
 
   /// The highest degree on cells of `shape` among the fields that `symbols` name; 0 if none.
   int field_degree(std::span<const language::Symbol> symbols, const reference::Shape& shape) const;

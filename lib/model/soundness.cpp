@@ -85,7 +85,8 @@ void warn_of_uncoupled_cells(Setup& setup, std::span<const CheckedTerm> terms) {
     const auto differential = std::ranges::find_if(
         terms, [&](const CheckedTerm& term) { return differentiates_in_cells(term, variable); });
     const auto joins = [&](const CheckedTerm& term) { return joins_cells(term, variable); };
-    if (differential == terms.end() || std::ranges::any_of(terms, joins)) {
+    if (differential == terms.end() || setup.variable(variable).part == language::Part::imaginary ||
+        std::ranges::any_of(terms, joins)) {
       continue;
     }
     const Domain& domain = setup.problem.fields[variable].domain;

@@ -12,7 +12,7 @@ States::States(Setup& setup) : setup_(setup) {
   const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
   for (int variable = 0; variable < std::ssize(setup.problem.fields); ++variable) {
     const FieldDefinition& definition = setup.problem.fields[variable];
-    if (!definition.update) {
+    if (!definition.update || setup.problem.scope.oscillation) {
       continue;
     }
     const language::Setting setting = setup.setting_of_field(variable);

@@ -7,6 +7,7 @@
 
 #include "base/communicator.h"
 #include "base/split_matrix.h"
+#include "language/scope.h"
 #include "space/constraints.h"
 
 namespace ritz::model {
@@ -17,6 +18,10 @@ struct FieldRange {
   std::size_t begin = 0;
   std::size_t size = 0;
   int num_components = 1;
+  /// The real parts of complex fields come in the same order as their imaginary parts.
+  language::Part part = language::Part::whole;
+
+  bool is_imaginary() const { return part == language::Part::imaginary; }
 };
 
 /// A way in which one field might move without resistance.

@@ -59,8 +59,7 @@ CheckedTerm check_term(Setup& setup, const Term& term) {
     }
     return make_term(setup, form, zero, term.measure, term.formula.location);
   }
-  const language::Scalar potential =
-      language::check_value(context, term.formula, setting, {}).entries.front();
+  const auto [potential, variation] = language::check_potential(context, term.formula, setting);
   // One that folds to a constant may be a load that a parameter has switched off.
   const auto is_unknown = [&](const language::Symbol& symbol) { return setup.is_unknown(symbol); };
   if (!potential.is_constant() &&
@@ -69,7 +68,7 @@ CheckedTerm check_term(Setup& setup, const Term& term) {
     throw base::input_error(term.formula.location, "this potential depends on no unknown",
                             "a potential is differentiated by the fields in it");
   }
-  return make_term(setup, zero, potential, term.measure, term.formula.location);
+  return make_term(setup, variation, potential, term.measure, term.formula.location);
 }
 
 std::vector<CheckedTerm> check_terms(Setup& setup) {
@@ -89,6 +88,12 @@ std::vector<CheckedTerm> check_terms(Setup& setup) {
   auto next = on_cells.begin();
   for (const Term& term : setup.problem.terms) {
     terms.push_back(is_on_cells(term) ? std::move(*next++) : check_term(setup, term));
+    if (setup.problem.scope.oscillation && !terms.back().parts.is_linear) {
+      throw base::input_error(terms.back().location,
+                              "a harmonic analysis needs linear terms, and this one is not",
+                              "its response would have other frequencies too: linearise it, or "
+                              "take a transient analysis");
+    }
   }
   return terms;
 }

@@ -275,7 +275,9 @@ class WeakCondition {
     const bool is_vector = space().is_vector();
     const base::Extents by_row = num_rows == 1 ? base::Extents{} : base::Extents{num_rows};
     const base::Extents extents = is_vector ? setup_.variable(entry_.field).extents : by_row;
-    const int multiplier = setup_.add_field({name, extents}, std::move(definition));
+    const int multiplier = setup_.add_field(
+        {.name = name, .extents = extents, .part = setup_.variable(entry_.field).part},
+        std::move(definition));
     condition_.multiplier = multiplier;
 
     Scalar form = zero_;

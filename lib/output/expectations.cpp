@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "output/complex_values.h"
+
 namespace ritz::output {
 namespace {
 
@@ -40,7 +42,7 @@ std::string describe_entry(const std::string& name, const base::Array& array, st
     rest /= extent;
   }
   return fmt::format("'{}{}{}' is {}", name, indices, indices.empty() ? "" : ")",
-                     array.values[entry]);
+                     format_entry(array, entry));
 }
 
 /// Why `reported` is not the expected value, with its worst entry; empty if it is near enough.
@@ -51,19 +53,21 @@ std::string miss_of_value(const Expectation& expectation, const base::Array& rep
                        describe_shape(reported.extents), describe_shape(expected.extents));
   }
   double scale = 0;
-  for (const double value : expected.values) {
-    scale = std::isfinite(value) ? std::max(scale, std::abs(value)) : scale;
+  for (std::size_t entry = 0; entry < expected.values.size(); ++entry) {
+    const double size = std::hypot(expected.values[entry], expected.imaginary_at(entry));
+    scale = std::isfinite(size) ? std::max(scale, size) : scale;
   }
   const double allowed = expectation.atol + expectation.rtol * scale;
   std::string miss;
   double worst = allowed;
   for (std::size_t entry = 0; entry < expected.values.size(); ++entry) {
-    const double distance = std::abs(reported.values[entry] - expected.values[entry]);
+    const double distance = std::hypot(reported.values[entry] - expected.values[entry],
+                                       reported.imaginary_at(entry) - expected.imaginary_at(entry));
     if (std::isnan(distance) || distance > worst) {
       worst = distance;
       miss = fmt::format("{}, but {} was expected: it is off by {:.3g}, and {:.3g} is allowed",
-                         describe_entry(expectation.name, reported, entry), expected.values[entry],
-                         distance, allowed);
+                         describe_entry(expectation.name, reported, entry),
+                         format_entry(expected, entry), distance, allowed);
     }
   }
   return miss;

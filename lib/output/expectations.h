@@ -12,7 +12,7 @@ namespace ritz::output {
 struct Expectation {
   std::string name;  ///< Of the report's entry.
   base::Location location;
-  /// Each entry must be within atol + rtol * max |value| of its counterpart here.
+  /// Each entry must be within atol + rtol * max |value| of its counterpart here, by the modulus.
   std::optional<base::Array> value;
   double rtol = 0;
   double atol = 0;

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "base/version.h"
+#include "output/complex_values.h"
 #include "output/stored_json.h"
 
 namespace ritz::output {
@@ -32,7 +33,11 @@ Json nest(std::span<const int> extents, const double* values, std::size_t stride
 }
 
 Json json_of(const base::Array& array) {
-  return nest(array.extents, array.values.data(), 1);
+  Json real = nest(array.extents, array.values.data(), 1);
+  if (!array.is_complex()) {
+    return real;
+  }
+  return {{"re", std::move(real)}, {"im", nest(array.extents, array.imaginary.data(), 1)}};
 }
 
 /// JSON has null for what is not finite.
@@ -61,6 +66,9 @@ bool has_extents(const Json& nested, std::span<const int> extents) {
 }
 
 base::Array array_of(const Json& nested) {
+  if (nested.is_object()) {
+    return join_parts(array_of(nested.at("re")), array_of(nested.at("im")));
+  }
   base::Array array;
   for (const Json* list = &nested; list != nullptr && list->is_array();
        list = list->empty() ? nullptr : &list->front()) {

@@ -54,7 +54,7 @@ struct Results {
 /// The text of results.json, ending in a line break. The total time is taken now.
 ///
 /// Tensors are nested lists, first index outermost, so a matrix is a list of its rows. Numbers
-/// read back exactly; one that is not finite is `null`.
+/// read back exactly; one that is not finite is `null`. A complex tensor is {"re": ..., "im": ...}.
 std::string to_json(const Results& results);
 
 /// The warnings before the checkpoint and those of `journal`, each once.

@@ -44,6 +44,7 @@ Names names_of(const analysis::Settings& settings) {
     Names operator()(const analysis::Transient&) const { return {"transient"}; }
     Names operator()(const analysis::Eigenproblem&) const { return {"eigen", "modes"}; }
     Names operator()(const analysis::Continuation&) const { return {"continuation"}; }
+    Names operator()(const analysis::Harmonic&) const { return {"harmonic", "frequencies"}; }
   };
   return std::visit(Namer{}, settings);
 }

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "output/complex_values.h"
 #include "page/html.h"
 #include "page/json.h"
 
@@ -97,7 +98,7 @@ History read_history(std::string_view lines, const analysis::Settings& analysis)
         step.report.push_back({"step", {{}, {static_cast<double>(step.number)}}});
       }
     }
-    add_values(step.report, history);
+    add_values(output::in_real_parts(step.report), history);
   }
   return history;
 }
@@ -108,6 +109,9 @@ std::string name_axis(const analysis::Settings& analysis) {
   }
   if (std::holds_alternative<analysis::Adaptive>(analysis)) {
     return "unknowns";
+  }
+  if (std::holds_alternative<analysis::Harmonic>(analysis)) {
+    return "frequency";
   }
   return std::holds_alternative<analysis::Eigenproblem>(analysis) ? "mode" : "t";
 }

@@ -7,6 +7,7 @@
 #include <functional>
 #include <utility>
 
+#include "output/complex_values.h"
 #include "page/html.h"
 
 namespace ritz::page {
@@ -49,6 +50,7 @@ std::string format_seconds(double seconds) {
 /// A vector as a list, and a matrix with a line for each row.
 std::string array_html(const base::Array& array) {
   constexpr std::size_t most_entries = 36;
+  constexpr int num_digits = 10;
   const std::size_t count = array.values.size();
   const std::size_t num_rows = array.extents.size() > 1 ? array.extents.front() : 1;
   std::string html;
@@ -58,7 +60,7 @@ std::string array_html(const base::Array& array) {
     if (i > 0) {
       html += column == 0 ? "]<br>[" : ", ";
     }
-    html += fmt::format("{:.10g}", array.values[row + column * num_rows]);
+    html += output::format_entry(array, row + column * num_rows, num_digits);
   }
   if (count > most_entries) {
     html += fmt::format(", … {} more", count - most_entries);

@@ -38,6 +38,31 @@ Couplings find_couplings(const SparseMatrix& matrix, const Scaling& scaling) {
   return found;
 }
 
+/// The size of each diagonal entry. That of a complex unknown may lie in either of its parts.
+Vector diagonal_sizes(const SparseMatrix& matrix, std::span<const model::FieldRange> fields) {
+  Vector sizes(matrix.num_rows());
+  for (std::int32_t row = 0; row < matrix.num_rows(); ++row) {
+    sizes[row] = std::abs(matrix.diagonal(row));
+  }
+  auto real = fields.begin();
+  for (const model::FieldRange& imaginary : fields) {
+    if (!imaginary.is_imaginary()) {
+      continue;
+    }
+    real = std::ranges::find(real, fields.end(), language::Part::real, &model::FieldRange::part);
+    for (std::size_t i = 0; i < imaginary.size; ++i) {
+      matrix.for_each_in_row(imaginary.begin + i, [&](std::size_t column, double value) {
+        if (column == real->begin + i) {
+          sizes[column] = std::max(sizes[column], std::abs(value));
+          sizes[imaginary.begin + i] = std::max(sizes[imaginary.begin + i], std::abs(value));
+        }
+      });
+    }
+    ++real;
+  }
+  return sizes;
+}
+
 /// The tilt that evens out the largest scaled couplings in a field's rows and in its columns.
 double balancing_tilt(double in_rows, double in_columns) {
   if (in_rows > 0 && in_columns > 0) {
@@ -47,15 +72,14 @@ double balancing_tilt(double in_rows, double in_columns) {
   return nearest_power_of_two(std::max(in_columns, 1.0) / std::max(in_rows, 1.0));
 }
 
-void scale_field(const SparseMatrix& matrix, const model::FieldRange& field,
+void scale_field(const SparseMatrix& matrix, const model::FieldRange& field, const Vector& diagonal,
                  const Couplings& couplings, double sign, Equilibration& result) {
   Vector factors(field.size);
   std::array<double, 2> largest = {};
   std::array<double, 2> exponents_and_count = {};
   for (std::size_t i = field.begin; i < field.begin + field.size; ++i) {
-    const double root =
-        std::max(std::sqrt(std::abs(matrix.diagonal(i))),
-                 std::sqrt(couplings.in_row[i]) * std::sqrt(couplings.in_column[i]));
+    const double root = std::max(
+        std::sqrt(diagonal[i]), std::sqrt(couplings.in_row[i]) * std::sqrt(couplings.in_column[i]));
     if (root > 0) {
       const int exponent = -std::ilogb(root * std::sqrt(2.0));
       factors[i - field.begin] = std::ldexp(1.0, exponent);
@@ -80,7 +104,7 @@ void scale_field(const SparseMatrix& matrix, const model::FieldRange& field,
 }  // namespace
 
 Equilibration equilibrate(const SparseMatrix& matrix, std::span<const model::FieldRange> fields,
-                          const Vector& mask) {
+                          const Vector& mask, bool negates_imaginary) {
   const base::Communicator& ranks = matrix.ranks();
   const Vector zeros(matrix.num_rows());
   Equilibration result = {.by_row = {zeros, zeros}, .by_field = {zeros, zeros}};
@@ -104,10 +128,12 @@ Equilibration equilibrate(const SparseMatrix& matrix, std::span<const model::Fie
   std::ranges::stable_sort(order, {}, [&](std::size_t field) {
     return std::pair<bool, std::int64_t>(result.is_multiplier[field], -sizes[field]);
   });
+  const Vector diagonal = diagonal_sizes(matrix, fields);
   for (const std::size_t field : order) {
     const Couplings couplings =
         field == order.front() ? Couplings{zeros, zeros} : find_couplings(matrix, result.by_row);
-    scale_field(matrix, fields[field], couplings, sign, result);
+    const bool is_negated = negates_imaginary && fields[field].is_imaginary();
+    scale_field(matrix, fields[field], diagonal, couplings, is_negated ? -sign : sign, result);
   }
   return result;
 }

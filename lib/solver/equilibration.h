@@ -21,7 +21,10 @@ struct Equilibration {
 
 /// Equilibrates the rows and columns where `mask` is one. The others must be zero, and get their
 /// field's average factors. Collective.
+///
+/// A complex matrix A + i B is stored as [A -B; B A], which is symmetric if it is Hermitian. With
+/// `negates_imaginary` the lower rows change their sign, which makes a complex symmetric one so.
 Equilibration equilibrate(const SparseMatrix& matrix, std::span<const model::FieldRange> fields,
-                          const Vector& mask);
+                          const Vector& mask, bool negates_imaginary);
 
 }  // namespace ritz::solver

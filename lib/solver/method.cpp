@@ -57,7 +57,9 @@ bool suits_multigrid(const model::System& system, const Settings& settings) {
   double num_unknowns = 0;
   for (int field = 0; field < std::ssize(system.fields()); ++field) {
     const model::Character character = system.character(field);
-    if (character == model::Character::other || character == model::Character::support) {
+    // Complex fields are mostly waves, whose systems are indefinite.
+    if (system.fields()[field].is_imaginary() || character == model::Character::other ||
+        character == model::Character::support) {
       return false;
     }
     num_unknowns += system.ranks().sum(static_cast<double>(system.fields()[field].size));

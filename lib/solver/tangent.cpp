@@ -16,7 +16,8 @@ Vector Tangent::assemble(const Vector& lift) {
     adopt(reduced_, elimination_.reduce_to_copy(assembled_->arrays()));
     elimination_.reduce_in_place(matrix());
   }
-  equilibration_ = equilibrate(matrix(), system_.fields(), elimination_.mask());
+  equilibration_ = equilibrate(matrix(), system_.fields(), elimination_.mask(),
+                               !system_.properties().is_symmetric);
   fill_constrained_rows();
   is_symmetric_ = test_symmetry();
   return lift_load;

@@ -14,7 +14,7 @@ function result = ritz_load(folder)
 %
 %   See also RITZ_RUN.
 
-  result = jsondecode(fileread(fullfile(folder, 'results.json')));
+  result = with_complex_values(jsondecode(fileread(fullfile(folder, 'results.json'))));
   files = result.files;
   if isempty(files)
     files = {};

@@ -160,6 +160,7 @@ def load(folder: PathLike) -> Result:
     """Reads the folder of an earlier run."""
     folder = Path(folder)
     results = json.loads((folder / "results.json").read_text(encoding="utf-8"))
+    _join_complex_parts(results)
     files = [folder / name for name in results["files"]]
     frames = _read_frames(files)
     matrices: dict[str, Any] = {}
@@ -167,6 +168,17 @@ def load(folder: PathLike) -> Result:
         if file.suffix == ".mtx":
             matrices |= _read_matrix_market(file)
     return Result(results, frames.pop("", []), frames, **matrices)
+
+
+def _join_complex_parts(results: dict[str, Any]) -> None:
+    """Makes complex numbers of each {"re", "im"} in the results of a run, a stage or a step."""
+    for values in (results.get("report", {}), results.get("parameters", {})):
+        for name, value in values.items():
+            if isinstance(value, dict):
+                real, imaginary = (np.array(value[part], dtype=float) for part in ("re", "im"))
+                values[name] = (real + 1j * imaginary).tolist()
+    for part in [*results.get("history", []), *results.get("stages", {}).values()]:
+        _join_complex_parts(part)
 
 
 def _program(ranks: int) -> list[str]:
@@ -178,6 +190,8 @@ def _to_json(value: Any) -> str:
     def to_plain(other: Any) -> Any:
         if isinstance(other, np.ndarray | np.generic):
             return other.tolist()
+        if isinstance(other, complex):
+            return f"{other.real}{other.imag:+}i"
         return dict(other) if isinstance(other, Mapping) else os.fspath(other)
 
     return json.dumps(value, default=to_plain, ensure_ascii=False, allow_nan=False, indent=1)

@@ -11,7 +11,7 @@
 // matrix    the sparse tangent, and
 // residual  the residual, if the run wrote them
 function result = ritz_load(folder)
-  result = fromJSON(strcat(mgetl(folder + "/results.json")));
+  result = ritz_private_with_complex(fromJSON(strcat(mgetl(folder + "/results.json"))));
   files = result.files(:)';
   if ~isempty(result.warnings) then
     result.warnings = ritz_private_unescaped(result.warnings);
@@ -49,6 +49,33 @@ function result = ritz_load(folder)
       result.matrix = values;
     else
       result.residual = values;
+    end
+  end
+endfunction
+
+// Makes a complex number of each {re, im} in the results of a run, a stage or a step.
+function run = ritz_private_with_complex(run)
+  for key = ["report", "parameters"]
+    if isfield(run, key) && isstruct(run(key)) && ~isempty(run(key)) then
+      values = run(key);
+      for name = fieldnames(values)'
+        if isstruct(values(name)) then
+          values(name) = complex(values(name).re, values(name).im);
+        end
+      end
+      run(key) = values;
+    end
+  end
+  if isfield(run, "history") then
+    steps = run.history;
+    for k = 1:length(steps)
+      steps(k) = ritz_private_with_complex(steps(k));
+    end
+    run.history = steps;
+  end
+  if isfield(run, "stages") then
+    for name = fieldnames(run.stages)'
+      run.stages(name) = ritz_private_with_complex(run.stages(name));
     end
   end
 endfunction

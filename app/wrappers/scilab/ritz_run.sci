@@ -107,8 +107,10 @@ function text = ritz_private_to_json(value)
     text = ["false", "true"](1 + value);
   elseif or(type(value) == [1, 8]) && isreal(double(value)) && abs(double(value)) < %inf then
     text = msprintf("%.17g", double(value));
+  elseif type(value) == 1 && abs(value) < %inf then
+    text = msprintf("""%.17g%+.17gi""", real(value), imag(value));
   else
-    error("a deck holds text, finite real numbers, matrices, lists and structs", 10002);
+    error("a deck holds text, finite numbers, matrices, lists and structs", 10002);
   end
 endfunction
 

@@ -43,6 +43,12 @@ assert(result.meshes.other(end).fields.v, [2; 2; 2; 2], 1e-12);
 assert(result.history(1).report.level, 0.5, 1e-12);
 assert(result.report.table, [1, 2; 3, 1e-30], -1e-15);
 
+% Complex numbers pass both ways.
+result = ritz_run('shaken.yaml', struct('load', 3 - 1i));
+assert(result.parameters.load, 3 - 1i);
+assert(result.history(1).report.response, 1 - 2i, 1e-12);
+assert(result.report.pair, [0.2 - 1.4i; 1], 1e-12);
+
 % The matrices are those of the form.
 flow.mesh.box.cells = {2};
 flow.fields.u.degree = 1;

@@ -42,6 +42,12 @@ class PythonTest(unittest.TestCase):
         np.testing.assert_allclose(result.meshes["other"][-1].fields["v"], [2] * 4)
         self.assertAlmostEqual(result.history[0]["report"]["level"], 0.5)
 
+    def test_complex_numbers_pass_both_ways(self):
+        result = ritz.run(BAR.with_name("shaken.yaml"), {"load": 3 - 1j})
+        self.assertEqual(result.parameters["load"], 3 - 1j)
+        self.assertAlmostEqual(result.history[0]["report"]["response"], 1 - 2j)
+        np.testing.assert_allclose(result.report["pair"], [0.2 - 1.4j, 1])
+
     def test_the_matrices_are_those_of_the_form(self):
         deck = {
             "mesh": {"box": {"cells": [2]}},

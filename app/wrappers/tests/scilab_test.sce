@@ -30,6 +30,13 @@ function test_a_file_with_parameters()
   end
 endfunction
 
+function test_complex_numbers_pass_both_ways()
+  result = ritz_run("shaken.yaml", struct("load", 3 - %i));
+  expect_close(result.parameters.load, 3 - %i);
+  expect_close(result.history(1).report.response, 1 - 2 * %i);
+  expect_close(result.report.pair(:), [0.2 - 1.4 * %i; 1]);
+endfunction
+
 function test_a_series_on_each_mesh()
   deck.mesh.box.cells = list(2);
   deck.meshes.other.box.cells = list(3);
@@ -81,6 +88,7 @@ endfunction
 
 try
   test_a_file_with_parameters();
+  test_complex_numbers_pass_both_ways();
   test_a_series_on_each_mesh();
   test_matrices();
   test_errors_and_warnings();

@@ -2,7 +2,8 @@ diffusion:
   help: Heat conduction, diffusion, seepage or electrostatics.
   notes: |
     It adds `(coefficient*Grad_u).Grad_Test_u`. For a vector field, a matrix mixes the components, and
-    a tensor of order 4 acts on the whole gradient.
+    a tensor of order 4 acts on the whole gradient. The coefficient cannot be negative, unless the
+    field is complex.
   parameters:
     field: The temperature, concentration or potential.
     coefficient:
@@ -10,7 +11,6 @@ diffusion:
       symbol: k
       default: 1
       components: any
-      at_least: 0
   terms:
     - Inner(k*Grad_u, Grad_Test_u)
   cases:
@@ -23,5 +23,7 @@ diffusion:
       require: [{of: coefficient, like: [1, "Grad_u*Grad_u'", Grad_u@Grad_u]}]
     - when: qdim(qdims(u)) > 1
       require: [{of: coefficient, components: 1}]
+    - when: not complex_u
+      require: [{of: coefficient, at_least: 0}]
   outputs:
     flux: {help: "`-coefficient*Grad_u`.", value: -k*Grad_u, adds: true}

@@ -13,7 +13,7 @@ mass:
     rate: u
   cases:
     - when: derivative > 0 and not transient
-      refuse: a derivative in time needs a transient analysis
+      refuse: a derivative in time needs a transient analysis, or a harmonic one
       of: derivative
       advice: in the `mass` of an eigenvalue analysis, leave `derivative` out
     - when: derivative == 1

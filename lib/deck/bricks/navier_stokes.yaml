@@ -1,8 +1,8 @@
 navier_stokes:
   help: The flow of an incompressible Newtonian fluid.
   notes: |
-    Give the pressure one degree less than the velocity. A transient analysis adds the inertia. The
-    viscous term is `viscosity*Grad_u:Grad_Test_u`, so a face without a condition is an outlet where
+    Give the pressure one degree less than the velocity. A transient or harmonic analysis adds the
+    inertia. The viscous term is `viscosity*Grad_u:Grad_Test_u`, so a face without a condition is an outlet where
     `viscosity*Grad_u*Normal = p*Normal`. Where the viscosity varies, or at a free surface, add the
     term `viscosity*Grad_u':Grad_Test_u`.
   region: cells

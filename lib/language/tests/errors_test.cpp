@@ -72,7 +72,6 @@ TEST(Errors, OfNames) {
       {"2*Grad_Dot_p", 3, "'Grad_Dot_p' needs a transient analysis, and has no value here"},
       {"sin(t)", 5, "needs a transient analysis"},
       {"Xfem_plus(p)", 1, "needs the surface of a level set"},
-      {"1 + 2.5i", 5, "needs complex fields"},
       {"p*Test_g", 3, "only unknowns have test functions"},
       {"p*shift", 3, "write Interpolate(q, shift)"},
       {"Interpolate(p, shfit)", 16, "did you mean 'shift'"},

@@ -19,7 +19,9 @@ function text = to_json(value)
     text = jsonencode(value);
   elseif isscalar(value) && isnumeric(value) && isreal(value) && isfinite(value)
     text = sprintf('%.17g', value);
+  elseif isscalar(value) && isnumeric(value) && isfinite(value)
+    text = sprintf('"%.17g%+.17gi"', real(value), imag(value));
   else
-    error('ritz:input', 'a deck holds text, finite real numbers, matrices, cell arrays and structs');
+    error('ritz:input', 'a deck holds text, finite numbers, matrices, cell arrays and structs');
   end
 end
