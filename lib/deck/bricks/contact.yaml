@@ -58,6 +58,9 @@ contact:
     traction: paired(force)
 
   cases:
+    - when: complex_u
+      refuse: contact is not linear, so it takes neither a complex field nor a harmonic analysis
+      of: field
     - when: meshdim > 3 or celldim < meshdim
       refuse: contact needs the faces of solid cells, in 1 to 3 dimensions
       of: region

@@ -35,6 +35,9 @@ hyperelasticity:
     - P:Resize(Grad_Test_u, 3)
 
   cases:
+    - when: complex_u
+      refuse: hyperelasticity is not linear, so it takes neither a complex field nor a harmonic analysis
+      of: field
     - when: celldim < meshdim or meshdim < 2 or meshdim > 3
       refuse: hyperelasticity needs solid cells in 2D or 3D
       of: region

@@ -49,6 +49,9 @@ plasticity:
     accumulated: {update: accumulated + increment}
 
   cases:
+    - when: complex_u
+      refuse: plasticity is not linear, so it takes neither a complex field nor a harmonic analysis
+      of: field
     - when: meshdim > 3 or celldim == 0 or (celldim < meshdim and celldim + axisymmetric > 1)
       refuse: plasticity needs solid cells in 1 to 3 dimensions, or bars
       of: region
