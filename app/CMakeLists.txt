@@ -10,7 +10,7 @@ list(TRANSFORM gallery PREPEND "${PROJECT_SOURCE_DIR}/decks/")
 ritz_embed(ritz gallery_files ${gallery})
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-foreach(topic command_line series field_files extracts mesh_files explain bad_input limits
+foreach(topic command_line series stages field_files extracts mesh_files explain bad_input limits
               failed_solves units files compare batch page)
   add_test(NAME ${topic}
            COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tests/${topic}_test.py")

@@ -1,13 +1,14 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "analysis/analysis.h"
 #include "commands.h"
+#include "deck/rehearsal.h"
 #include "language/check.h"
 #include "mesh/regions.h"
 #include "model/domain.h"
-#include "model/indicator.h"
 #include "solver/tangent_check.h"
 #include "space/kinds.h"
 
@@ -66,10 +67,11 @@ std::string describe_fields(const deck::Deck& deck, const model::Setup& setup) {
         field.space->mesh() == nullptr
             ? "global"
             : fmt::format("{} on {}", join(elements), setup.problem.fields[index].domain.name);
+    const char* known = variable.is_held ? "held values" : "known values";
     text += fmt::format("  {}: {}, {}, {} {}{}\n", variable.name,
                         language::describe(variable.extents), place, field.num_global(),
                         variable.part == language::Part::real ? "complex " : "",
-                        variable.is_unknown() ? "unknowns" : "known values");
+                        variable.is_unknown() ? "unknowns" : known);
   }
   return text;
 }
@@ -102,17 +104,9 @@ std::string describe_tangent(const solver::TangentCheck& check) {
   return text;
 }
 
-}  // namespace
-
-int check(const Arguments& arguments, const Console& console) {
-  base::Journal journal = console.make_journal(false);
-  const deck::Deck deck = load_deck(arguments, console, journal);
-  model::Model model(deck.problem,
-                     analysis::demands_of(deck.analysis, deck.problem, arguments.num_threads),
-                     journal);
-  if (const auto* adaptive = std::get_if<analysis::Adaptive>(&deck.analysis)) {
-    const model::Indicator checked(model.setup, model.equations, adaptive->location);
-  }
+/// Prints what is known of a deck without stages, or of a stage, and returns the exit status.
+int check_model(const deck::Deck& deck, model::Model& model, const Arguments& arguments,
+                const Console& console) {
   const std::string method = analysis::describe(deck.analysis, model, deck.solver);
   console.print(describe_meshes(deck, model.setup));
   console.print(describe_fields(deck, model.setup));
@@ -124,6 +118,21 @@ int check(const Arguments& arguments, const Console& console) {
   const solver::TangentCheck tangent = solver::check_tangent(model.equations);
   console.print(describe_tangent(tangent));
   return tangent.agrees ? done : check_failed;
+}
+
+}  // namespace
+
+int check(const Arguments& arguments, const Console& console) {
+  base::Journal journal = console.make_journal(false);
+  int status = done;
+  deck::rehearse(load_deck(arguments, console, journal), journal,
+                 [&](const deck::Deck& deck, model::Model* model) {
+                   console.print(heading_of(deck, model != nullptr));
+                   if (model != nullptr) {
+                     status = std::max(status, check_model(deck, *model, arguments, console));
+                   }
+                 });
+  return status;
 }
 
 }  // namespace ritz::app

@@ -1,6 +1,7 @@
 #include "failure_record.h"
 
 #include <fstream>
+#include <utility>
 #include <vector>
 
 #include "output/folder.h"
@@ -20,6 +21,17 @@ void record_failure_alone(const std::filesystem::path& path, output::Results res
   results.error = reason;
   results.files = folder.files();
   folder.finish(to_json(results));
+}
+
+std::function<void(const std::string&)> words_at_deadline(std::filesystem::path path,
+                                                          output::Results results, bool resumes,
+                                                          const std::atomic<bool>& has_written) {
+  return [path = std::move(path), results = std::move(results), resumes,
+          &has_written](const std::string& reason) {
+    if (has_written || !resumes) {
+      record_failure_alone(path, results, reason, has_written);
+    }
+  };
 }
 
 }  // namespace ritz::app

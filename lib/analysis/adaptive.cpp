@@ -7,6 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "analysis/adjoint.h"
+#include "analysis/bequest.h"
 #include "base/interruption.h"
 #include "mesh/collect.h"
 #include "meshing/bisection.h"
@@ -41,7 +43,8 @@ Cycle solve_cycle(int number, model::Model& model, const Adaptive& settings,
     const bool counts = variable.is_unknown() && variable.part != language::Part::imaginary;
     cycle.num_dofs += counts ? setup.environment.fields[field].num_global() : 0;
   }
-  cycle.report = model.report.evaluate(std::vector<std::vector<double>>{{cycle.estimate}});
+  cycle.report =
+      report_with_derivatives(model, solver, std::vector<std::vector<double>>{{cycle.estimate}});
   return cycle;
 }
 
@@ -137,6 +140,9 @@ Values run_adaptive(const Adaptive& settings, const Job& job) {
     }
     if (is_last) {
       warn_if_unfinished(cycle, settings, journal);
+      if (job.bequest != nullptr) {
+        *job.bequest = bequeath_equilibrium(*model, model->states.updated());
+      }
       return std::move(cycle.report);
     }
     base::stop_if_interrupted(ranks);

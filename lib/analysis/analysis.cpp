@@ -7,10 +7,14 @@
 #include <span>
 
 #include "analysis/adaptive.h"
+#include "analysis/adjoint.h"
+#include "analysis/bequest.h"
 #include "analysis/continuation.h"
 #include "analysis/eigen.h"
 #include "analysis/harmonic.h"
+#include "analysis/time_stepper.h"
 #include "analysis/transient.h"
+#include "model/indicator.h"
 #include "solver/newton.h"
 
 namespace ritz::analysis {
@@ -64,7 +68,11 @@ Values run_stationary(const Job& job) {
   if (!job.model.setup.problem.terms.empty()) {
     solver::solve(job.model.equations, job.solver, job.model.setup.journal);
   }
-  return job.model.report.evaluate({});
+  Values report = report_with_derivatives(job.model, job.solver, {});
+  if (job.bequest != nullptr) {
+    *job.bequest = bequeath_equilibrium(job.model, job.model.states.updated());
+  }
+  return report;
 }
 
 void warn_of_idle_conditions(const model::Problem& problem, base::Journal& journal) {
@@ -82,9 +90,13 @@ std::string describe_states(const Settings& settings, const model::Model& model)
   }
   const bool has_steps =
       std::holds_alternative<Transient>(settings) || std::holds_alternative<Continuation>(settings);
+  const bool stores =
+      model.setup.problem.handover &&
+      (std::holds_alternative<Stationary>(settings) || std::holds_alternative<Adaptive>(settings));
+  const char* otherwise = stores ? "updated after the solve" : "left as they start";
   return names.empty() ? ""
                        : fmt::format("states: {}{}\n", names,
-                                     has_steps ? "updated after each step" : "left at 'initial'");
+                                     has_steps ? "updated after each step" : otherwise);
 }
 
 }  // namespace
@@ -130,6 +142,9 @@ solver::Settings solver_settings(const Settings& settings, solver::Settings solv
 std::string describe(const Settings& settings, model::Model& model,
                      const solver::Settings& solver) {
   std::string text = describe_states(settings, model);
+  if (const auto* adaptive = std::get_if<Adaptive>(&settings)) {
+    const model::Indicator checked(model.setup, model.equations, adaptive->location);
+  }
   if (const auto* eigenproblem = std::get_if<Eigenproblem>(&settings)) {
     return text + describe_eigenproblem(*eigenproblem, model);
   }
@@ -152,7 +167,22 @@ std::string describe(const Settings& settings, model::Model& model,
   return text + fmt::format("solver: {}\n", method);
 }
 
+model::Handover rehearse(const Settings& settings, model::Model& model) {
+  const solver::Settings unused;
+  describe(settings, model, unused);
+  const auto* transient = std::get_if<Transient>(&settings);
+  if (transient == nullptr) {
+    return bequeath_equilibrium(model, model.states.stored());
+  }
+  Instant instant = TimeStepper(*transient, model, unused).initial_instant();
+  instant.time = model.setup.problem.stop_condition ? transient->start : transient->end;
+  return bequeath_instant(model, instant);
+}
+
 Values run(const Settings& settings, const Job& job) {
+  if (job.bequest != nullptr) {
+    *job.bequest = bequeath_nothing(job.model);
+  }
   if (const auto* assemble = std::get_if<Assemble>(&settings)) {
     return run_assemble(*assemble, job.model);
   }
@@ -161,8 +191,9 @@ Values run(const Settings& settings, const Job& job) {
     return run_adaptive(*adaptive, job);
   }
   if (const auto* transient = std::get_if<Transient>(&settings)) {
-    return run_transient(*transient,
-                         {job.model, solver_settings(settings, job.solver), job.observer});
+    return run_transient(
+        *transient,
+        {job.model, solver_settings(settings, job.solver), job.observer, {}, job.bequest});
   }
   if (const auto* eigenproblem = std::get_if<Eigenproblem>(&settings)) {
     return run_eigenproblem(*eigenproblem, job);

@@ -25,6 +25,8 @@ struct Job {
   /// Destroys the model, and returns that of another problem, which the observer follows from then
   /// on. Only an adaptive analysis needs it.
   std::function<model::Model&(model::Problem)> replace_model;
+  /// Receives what the analysis leaves to the next stage. Null unless the problem is a stage.
+  model::Handover* bequest = nullptr;
 };
 
 /// What the model of `problem` must be made with.
@@ -36,6 +38,10 @@ solver::Settings solver_settings(const Settings& settings, solver::Settings solv
 /// Checks what the model has not, and gives lines on how the analysis would go about its work.
 /// Collective.
 std::string describe(const Settings& settings, model::Model& model, const solver::Settings& solver);
+
+/// What a stage would leave, but for the values: enough to check the next stage before any is run.
+/// If it may stop early, time stays where it is.
+model::Handover rehearse(const Settings& settings, model::Model& model);
 
 /// Carries out an analysis, hands its steps to the observer, and returns the last report. A
 /// stationary one has no steps and shows no frame: its result is the model's state. Collective.

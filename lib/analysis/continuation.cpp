@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "analysis/attempt.h"
+#include "analysis/bequest.h"
 #include "analysis/diagram.h"
 #include "base/agreement.h"
 #include "base/error.h"
@@ -81,6 +82,9 @@ class Explorer {
                      {"bifurcation_points", as_list(bifurcations)}};
     corrector_.visit(branch_.last.position);
     std::ranges::move(job_.model.report.evaluate({}), std::back_inserter(report));
+    if (job_.bequest != nullptr) {
+      *job_.bequest = bequeath_equilibrium(job_.model, job_.model.states.stored());
+    }
     return report;
   }
 

@@ -27,6 +27,18 @@ Motion motion_after(const Motion& before, const StepFormulas& formulas, const No
       .lagged_rate = formulas.lagged_rate(highest)};
 }
 
+/// Gives a variable the rates that an earlier stage has left it, and tells whether one has.
+bool take_over_rates(const model::Setup& setup, int variable, Motion& motion) {
+  for (int order = 1; order <= language::Past::max_order; ++order) {
+    const Nodal* rate = find_handed_over(setup, variable, order);
+    if (rate == nullptr) {
+      return false;
+    }
+    motion.rates[order] = *rate;
+  }
+  return true;
+}
+
 }  // namespace
 
 TimeStepper::TimeStepper(const Transient& settings, model::Model& model,
@@ -62,7 +74,7 @@ Instant TimeStepper::initial_instant() {
     const Nodal zero(value.size());
     Motion& motion = instant.motions[variable] = {{value, zero, zero}, {zero, zero}, zero};
     const std::optional<language::Formula>& rate = setup_.problem.fields[variable].initial_rate;
-    if (!rate) {
+    if (setup_.variable(variable).is_held || take_over_rates(setup_, variable, motion) || !rate) {
       continue;
     }
     if (order < 2) {

@@ -21,7 +21,7 @@ class TimeStepper {
   /// See `model::orders_in_time`.
   const std::map<int, int>& orders() const { return orders_; }
 
-  /// The deck's initial values. Call it before anything else.
+  /// The deck's initial values, or what the stage before has left. Call it before anything else.
   Instant initial_instant();
 
   /// Gives an instant the rates that the scheme needs, as `RateSolver::make_consistent` does. If

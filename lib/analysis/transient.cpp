@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "analysis/attempt.h"
+#include "analysis/bequest.h"
 #include "analysis/memory.h"
 #include "analysis/step_error.h"
 #include "analysis/time_stepper.h"
@@ -51,6 +52,8 @@ class TransientRun {
     }
     return report_;
   }
+
+  const Instant& now() const { return now_; }
 
  private:
   const base::Communicator& ranks() const { return model_.setup.ranks(); }
@@ -254,6 +257,9 @@ Values run_transient(const Transient& settings, const Job& job) {
   TransientRun run(settings, job);
   Values report;
   base::fail_together(job.model.setup.ranks(), [&] { report = run.run(); });
+  if (job.bequest != nullptr) {
+    *job.bequest = bequeath_instant(job.model, run.now());
+  }
   return report;
 }
 

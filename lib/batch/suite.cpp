@@ -26,7 +26,9 @@ void store_reference(const fs::path& results, const fs::path& reference) {
     erase_file(file);
   }
   for (const fs::path& file : compare::list_compared_files(results)) {
-    write_file(reference / file.filename(), compare::read_bytes(file));
+    const fs::path copy = reference / file.lexically_relative(results);
+    make_folder(copy.parent_path());
+    write_file(copy, compare::read_bytes(file));
   }
 }
 

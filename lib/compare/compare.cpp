@@ -13,6 +13,7 @@
 #include "formats/cursor.h"
 #include "formats/load_file.h"
 #include "formats/vtk_legacy.h"
+#include "output/folder.h"
 
 namespace ritz::compare {
 namespace {
@@ -88,7 +89,9 @@ std::vector<ResultFile> list_wholes(const fs::path& folder) {
   std::vector<ResultFile> wholes;
   for (const fs::path& path : paths) {
     if (!parts.contains(path)) {
-      wholes.push_back(identify(path));
+      const fs::path stage = path.lexically_relative(folder).parent_path();
+      ResultFile& file = wholes.emplace_back(identify(path));
+      file.name = stage / file.name;
     }
   }
   if (wholes.empty()) {
@@ -240,9 +243,7 @@ bool is_folder(const fs::path& path) {
   return is_directory;
 }
 
-}  // namespace
-
-std::vector<fs::path> list_compared_files(const fs::path& folder) {
+std::vector<fs::path> list_own_files(const fs::path& folder) {
   std::vector<fs::path> paths;
   std::error_code reason;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, reason)) {
@@ -262,6 +263,24 @@ std::vector<fs::path> list_compared_files(const fs::path& folder) {
         {}, fmt::format("cannot read the folder '{}': {}", folder.string(), reason.message()));
   }
   std::ranges::sort(paths);
+  return paths;
+}
+
+}  // namespace
+
+std::vector<fs::path> list_compared_files(const fs::path& folder) {
+  std::vector<fs::path> paths = list_own_files(folder);
+  if (std::ranges::count(paths, folder / output::results_file) == 0) {
+    return paths;
+  }
+  for (const std::string& name : output::listed_files(read_bytes(folder / output::results_file))) {
+    std::error_code ignored;
+    if (output::names_stage_folder(name) && fs::is_directory(folder / name, ignored)) {
+      // A stage's results.json repeats a part of the run's.
+      std::ranges::copy_if(list_own_files(folder / name), std::back_inserter(paths),
+                           [](const fs::path& path) { return path.extension() != ".json"; });
+    }
+  }
   return paths;
 }
 

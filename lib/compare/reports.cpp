@@ -92,9 +92,10 @@ bool compare_counts(std::string_view section, const Entries& first, const Entrie
 }
 
 void compare_histories(const std::vector<StoredResults::Step>& first,
-                       const std::vector<StoredResults::Step>& second, Findings& findings) {
+                       const std::vector<StoredResults::Step>& second, const std::string& of_stage,
+                       Findings& findings) {
   if (first.size() != second.size()) {
-    findings.add_unlike("the number of steps", std::to_string(first.size()),
+    findings.add_unlike("the number of steps" + of_stage, std::to_string(first.size()),
                         std::to_string(second.size()));
   }
   // Steps are paired by their numbers.
@@ -105,7 +106,7 @@ void compare_histories(const std::vector<StoredResults::Step>& first,
   };
   bool are_dofs_alike = true;
   for (std::size_t step = 0; step < std::min(first.size(), second.size()); ++step) {
-    const std::string when = fmt::format(" at step {}", step + 1);
+    const std::string when = fmt::format(" at step {}{}", step + 1, of_stage);
     compare_values("history", place_of(first[step]), place_of(second[step]), when, findings);
     are_dofs_alike = are_dofs_alike &&
                      compare_counts("dofs", first[step].dofs, second[step].dofs, when, findings);
@@ -123,8 +124,20 @@ void compare_results(const StoredResults& first, const StoredResults& second, Fi
   }
   compare_counts("mesh", first.mesh, second.mesh, {}, findings);
   compare_counts("dofs", first.dofs, second.dofs, {}, findings);
-  compare_histories(first.history, second.history, findings);
-  compare_values("report", first.report, second.report, {}, findings);
+  compare_histories(first.history, second.history, {}, findings);
+  // With stages, the report only repeats the last one's.
+  if (first.stages.empty() || second.stages.empty()) {
+    compare_values("report", first.report, second.report, {}, findings);
+  }
+  pair_by_name(
+      first.stages, second.stages,
+      [&](const StoredResults::Stage& a, const StoredResults::Stage& b) {
+        compare_histories(a.history, b.history, " of " + name_entry("stage", a.name), findings);
+        compare_values("report", a.report, b.report, {}, findings);
+      },
+      [&](const StoredResults::Stage& stage, int side) {
+        findings.add_lone(name_entry("the stage", stage.name), side);
+      });
   for (const auto& [name, bound] : first.zero_bounds) {
     if (const auto other = second.zero_bounds.find(name); other != second.zero_bounds.end()) {
       findings.add_zero_bound(name_entry("report", name), std::min(bound, other->second));

@@ -95,19 +95,40 @@ StoredResults::Entries read_members(const Json& object, bool takes_objects) {
   return entries;
 }
 
-StoredResults::Entries read_entries(const Json& parent, const char* key) {
-  return parent.contains(key) ? read_members(parent[key], true) : StoredResults::Entries{};
+/// Those under a key, if there is one, with `prefix` before their names.
+StoredResults::Entries read_entries(const Json& parent, const char* key,
+                                    const std::string& prefix = {}) {
+  StoredResults::Entries entries =
+      parent.contains(key) ? read_members(parent[key], true) : StoredResults::Entries{};
+  for (output::Results::Entry& entry : entries) {
+    entry.name.insert(0, prefix);
+  }
+  return entries;
 }
 
-void read_expectations(const Json& expectations, StoredResults& results) {
-  for (const auto& [name, keys] : expectations.items()) {
+std::vector<StoredResults::Step> read_history(const Json& parent, const std::string& prefix) {
+  std::vector<StoredResults::Step> history;
+  if (parent.contains("history")) {
+    for (const Json& step : parent["history"]) {
+      history.push_back({read_members(step, false), read_entries(step, "dofs"),
+                         read_entries(step, "report", prefix)});
+    }
+  }
+  return history;
+}
+
+void read_expectations(const Json& parent, const std::string& prefix, StoredResults& results) {
+  if (!parent.contains("expect")) {
+    return;
+  }
+  for (const auto& [name, keys] : parent["expect"].items()) {
     ++results.num_expectations;
     if (keys.contains("value")) {
       if (std::ranges::all_of(output::all_numbers(read_array(keys["value"])), std::logical_not{})) {
-        results.zero_bounds[name] = keys.value("atol", 0.0);
+        results.zero_bounds[prefix + name] = keys.value("atol", 0.0);
       }
     } else if (keys.contains("max") && keys.value("min", 0.0) <= 0) {
-      results.zero_bounds[name] = keys.value("max", 0.0);
+      results.zero_bounds[prefix + name] = keys.value("max", 0.0);
     }
   }
 }
@@ -119,15 +140,15 @@ StoredResults interpret(const Json& json) {
                            .mesh = read_entries(json, "mesh"),
                            .dofs = read_entries(json, "dofs"),
                            .report = read_entries(json, "report"),
+                           .history = read_history(json, ""),
                            .files = json.value("files", std::vector<std::string>{})};
-  if (json.contains("history")) {
-    for (const Json& step : json["history"]) {
-      results.history.push_back(
-          {read_members(step, false), read_entries(step, "dofs"), read_entries(step, "report")});
+  read_expectations(json, "", results);
+  if (json.contains("stages")) {
+    for (const auto& [name, stage] : json["stages"].items()) {
+      results.stages.push_back(
+          {name, read_entries(stage, "report", name + '.'), read_history(stage, name + '.')});
+      read_expectations(stage, name + '.', results);
     }
-  }
-  if (json.contains("expect")) {
-    read_expectations(json["expect"], results);
   }
   if (json.contains("timings")) {
     results.seconds = json["timings"].value("total", 0.0);

@@ -19,6 +19,13 @@ struct StoredResults {
     Entries report;
   };
 
+  /// Its reported entries are called STAGE.NAME.
+  struct Stage {
+    std::string name;
+    Entries report;
+    std::vector<Step> history;
+  };
+
   std::string status;
   std::string error;
   Entries parameters;
@@ -26,6 +33,7 @@ struct StoredResults {
   Entries dofs;
   Entries report;
   std::vector<Step> history;
+  std::vector<Stage> stages;
   int num_expectations = 0;
   /// Of the entries that are expected to vanish, the magnitude that the deck allows.
   std::map<std::string, double> zero_bounds;

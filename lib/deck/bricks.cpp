@@ -11,6 +11,7 @@
 #include "deck/brick_writer.h"
 #include "deck/constants.h"
 #include "deck/fields.h"
+#include "deck/stages.h"
 #include "language/lexer.h"
 
 namespace ritz::deck {
@@ -25,6 +26,7 @@ class Expansion {
     const std::vector<std::string> defined = defined_names(deck);
     defined_.insert(defined.begin(), defined.end());
     taken_ = defined_;
+    std::ranges::copy(deck["solve"].items(), std::back_inserter(solved_));
     for (const std::string& name : keys_of(deck["report"])) {
       taken_.insert(name);
     }
@@ -44,7 +46,13 @@ class Expansion {
       const Brick& brick = library_.at(term["brick"].value());
       const BrickUse use(brick, term, is_eigen_mass, deck_, regions_, problem_);
       const BrickWriter writer(use, choose_prefix(brick.name.value()), deck_);
+      const std::size_t num_fields = additions_.fields.size();
       writer.add_entries(additions_);
+      if (has_unknown(brick, term)) {
+        for (const Entry& field : std::span(additions_.fields).subspan(num_fields)) {
+          solved_.push_back(Node::scalar(field.key));
+        }
+      }
       std::ranges::move(writer.terms(), std::back_inserter(expanded));
       for (OutputPart& part : writer.outputs()) {
         // The deck's own meaning of a name wins.
@@ -64,7 +72,18 @@ class Expansion {
     return std::move(additions_);
   }
 
+  /// A stage's `solve`, with the fields of the bricks that act on those in it.
+  Node solved() const { return Node::list(solved_, deck_["solve"].location()); }
+
  private:
+  bool has_unknown(const Brick& brick, const Node& term) const {
+    return std::ranges::any_of(brick.parameters, [&](const BrickParameter& parameter) {
+      return parameter.kind == BrickParameter::Kind::field &&
+             term.find(parameter.name) != nullptr &&
+             solves_for(deck_, term[parameter.name].value());
+    });
+  }
+
   /// The last word of a brick's name, with a number if other names start with that.
   std::string choose_prefix(const std::string& brick) {
     std::string word = brick.substr(brick.rfind('_') + 1);
@@ -89,6 +108,7 @@ class Expansion {
   std::map<std::string, int> counts_;
   std::map<std::string, std::vector<OutputPart>> outputs_;
   Additions additions_;
+  std::vector<Node> solved_;
 };
 
 /// A deck with more entries at the ends of its sections.
@@ -128,6 +148,10 @@ Node expand_bricks(const Node& deck, const BrickLibrary& library, Regions& regio
   Node added = with_additions(Node::map({}, deck.location()), additions);
   if (const Node* integration = deck.find("integration")) {
     added = added.with("integration", *integration);
+  }
+  if (deck.find("solve") != nullptr) {
+    added = added.with("solve", expansion.solved());
+    expanded = expanded.with("solve", expansion.solved());
   }
   problem.scope.macros.merge(read_scope(added, problem.meshes.front()->ranks()).macros);
   read_fields(added, regions, problem);

@@ -3,33 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "deck/files.h"
 #include "deck/order.h"
 #include "deck/table_file.h"
+#include "deck/uses.h"
 #include "deck/values.h"
 #include "language/check.h"
 
 namespace ritz::deck {
 namespace {
-
-bool is_name_character(char character) {
-  return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_';
-}
-
-/// The stretches of a text that are spelt like names.
-std::vector<std::string_view> words_in(std::string_view text) {
-  std::vector<std::string_view> words;
-  for (auto next = text.begin(); next != text.end();) {
-    const auto begin = std::find_if(next, text.end(), is_name_character);
-    next = std::find_if_not(begin, text.end(), is_name_character);
-    if (begin != next && std::isdigit(static_cast<unsigned char>(*begin)) == 0) {
-      words.emplace_back(begin, next);
-    }
-  }
-  return words;
-}
 
 Definition definition_of(const base::Text& name, const language::Formula& formula) {
   const std::set<std::string> uses = language::names_in(formula);

@@ -1,6 +1,7 @@
 #include "deck/deck.h"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <numbers>
 
@@ -9,6 +10,7 @@
 #include "deck/brick_regions.h"
 #include "deck/bricks.h"
 #include "deck/constants.h"
+#include "deck/derivatives.h"
 #include "deck/equations.h"
 #include "deck/extracts.h"
 #include "deck/fields.h"
@@ -51,25 +53,34 @@ void add_sources(const Node& node, int depth,
   }
 }
 
+/// `users` are the names of the deck, or of each of its stages.
 std::vector<std::shared_ptr<const mesh::Mesh>> build_meshes(const Node& document,
-                                                            const RegionNames& names,
+                                                            std::span<const RegionNames> users,
                                                             const language::Scope& scope,
                                                             const base::Communicator& ranks,
                                                             base::Journal& journal) {
   const base::Stopwatch stopwatch(journal, base::Stage::mesh);
   std::vector<std::shared_ptr<const mesh::Mesh>> meshes;
-  for (const std::string& name : names.mesh_names()) {
+  for (const std::string& name : users.front().mesh_names()) {
     const Node section = meshes.empty() ? document["mesh"] : document["meshes"][name];
-    const mesh::Ghosts ghosts = names.ghosts_of(static_cast<int>(meshes.size()));
+    mesh::Ghosts ghosts = mesh::Ghosts::layer;
+    for (const RegionNames& names : users) {
+      ghosts = std::max(ghosts, names.ghosts_of(static_cast<int>(meshes.size())));
+    }
     meshes.push_back(build_mesh(section, scope, ghosts, ranks, journal));
   }
   return meshes;
 }
 
+RegionNames names_in_deck(const Node& document, const BrickLibrary& bricks) {
+  const Node named = name_surfaces(document, bricks);
+  return RegionNames(named, searched_by_bricks(named, bricks));
+}
+
 /// Completes a problem that has its constants and its meshes, and returns the deck with its bricks
 /// written out.
-Node state_problem(const Node& deck, const BrickLibrary& bricks, Regions& regions,
-                   model::Problem& problem, base::Journal& journal) {
+Node state_bare_problem(const Node& deck, const BrickLibrary& bricks, Regions& regions,
+                        model::Problem& problem, base::Journal& journal) {
   read_fields(deck, regions, problem);
   Node document = expand_bricks(deck, bricks, regions, problem);
   read_equations(document, regions, problem);
@@ -82,12 +93,33 @@ Node state_problem(const Node& deck, const BrickLibrary& bricks, Regions& region
   return document;
 }
 
+/// The same, with the derivatives that the deck asks for.
+Node state_problem(const Node& deck, const BrickLibrary& bricks, Regions& regions,
+                   model::Problem& problem, base::Journal& journal) {
+  if (!has_derivatives(deck)) {
+    return state_bare_problem(deck, bricks, regions, problem, journal);
+  }
+  const Restatement restate = [deck, bricks, regions, bare = problem](
+                                  const Node& parameters, auto meshes, base::Journal& log) {
+    const Node changed = deck.with("parameters", parameters);
+    model::Problem other = bare;
+    other.scope = read_scope(changed, meshes.front()->ranks());
+    other.meshes = meshes;
+    Regions moved = regions.moved_to(std::move(meshes), log);
+    state_bare_problem(changed, bricks, moved, other, log);
+    return other;
+  };
+  Node document = state_bare_problem(deck, bricks, regions, problem, journal);
+  read_derivatives(document, restate, problem, journal);
+  return document;
+}
+
 /// States the problem again on a refined main mesh. `bare` has only its constants and its meshes.
 auto restatement(const Node& document, const BrickLibrary& bricks, const model::Problem& bare,
                  const base::Communicator& ranks) {
   return [=](mesh::Cells whole, base::Journal& journal) {
-    const RegionNames names(document, searched_by_bricks(document, bricks));
-    const mesh::Ghosts ghosts = names.ghosts_of(0);
+    const RegionNames names = names_in_deck(document, bricks);
+    const mesh::Ghosts ghosts = bare.meshes.front()->ghosts();
     mesh::Mesh mesh =
         meshing::with_shared_nodes(mesh::distribute(ranks, std::move(whole), ghosts), ghosts);
     mesh.set_axisymmetric(bare.meshes.front()->is_axisymmetric());
@@ -106,34 +138,9 @@ void require_mesh(const Node& document) {
   }
 }
 
-}  // namespace
-
-std::string name_of_deck(const std::string& path) {
-  return path == "-" ? "stdin" : std::filesystem::path(path).stem().string();
-}
-
-Node read_document(const Request& request, const base::Communicator& ranks,
-                   base::Journal& journal) {
-  Node document =
-      merge_includes(write_out(parse_yaml(read_source(request.path, {}, ranks))), ranks);
-  for (const std::string& assignment : request.overrides) {
-    if (document.is_map()) {
-      document = merge_includes(write_out(apply_override(document, assignment)), ranks);
-    }
-  }
-  check_structure(document, journal);
-  return document;
-}
-
-Deck read_deck(const Request& request, const base::Communicator& ranks, base::Journal& journal) {
-  Node document = read_document(request, ranks, journal);
-  const BrickLibrary bricks = read_bricks(document, ranks, journal);
-  require_mesh(document);
-  Deck deck{.name = name_of_deck(request.path), .title = document["title"].value()};
-  add_sources(document, 4, deck.sources);
+/// Reads what needs no mesh.
+void read_settings(const Node& document, const base::Communicator& ranks, Deck& deck) {
   model::Problem& problem = deck.problem;
-
-  // What needs no mesh comes first, so that its mistakes are found at once.
   problem.scope = read_scope(document, ranks);
   for (const std::string& name : keys_of(document["parameters"])) {
     if (problem.scope.constants.contains(name)) {  // Otherwise it follows the frequency.
@@ -161,14 +168,15 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
     problem.scope = read_scope(document, ranks, continuation->parameter.value());
     problem.uniforms = {{continuation->start}};
   }
-  for (const Node& file : document["cubature"].items()) {
-    reference::load_cubature(*read_source(read_path(file), file.location(), ranks));
-  }
-  document = name_surfaces(document, bricks);
-  const RegionNames names(document, searched_by_bricks(document, bricks));
+}
 
+/// Reads the rest, once the problem has its meshes.
+void read_problem(Node document, const BrickLibrary& bricks, Deck& deck, base::Journal& journal) {
+  model::Problem& problem = deck.problem;
+  const base::Communicator& ranks = problem.meshes.front()->ranks();
+  const RegionNames names = names_in_deck(document, bricks);
+  document = name_surfaces(document, bricks);
   problem.mesh_names = names.mesh_names();
-  problem.meshes = build_meshes(document, names, problem.scope, ranks, journal);
   Regions regions(names, problem.meshes, problem.scope, journal);
   if (auto* adaptive = std::get_if<analysis::Adaptive>(&deck.analysis)) {
     if (!document["level_sets"].entries().empty()) {
@@ -182,9 +190,92 @@ Deck read_deck(const Request& request, const base::Communicator& ranks, base::Jo
   document = state_problem(document, bricks, regions, problem, journal);
   deck.files = read_files(document, problem);
   deck.has_output = has_output(document, problem);
-  deck.fingerprint = take_fingerprint(document, deck.analysis, problem.scope, ranks);
+  if (problem.handover || std::holds_alternative<analysis::Transient>(deck.analysis) ||
+      std::holds_alternative<analysis::Continuation>(deck.analysis)) {
+    deck.fingerprint = take_fingerprint(document, deck.analysis, problem.scope, ranks);
+  }
   deck.regions = regions.named();
   deck.document = document;
+}
+
+void load_rules(const Node& document, const base::Communicator& ranks) {
+  for (const Node& file : document["cubature"].items()) {
+    reference::load_cubature(*read_source(read_path(file), file.location(), ranks));
+  }
+}
+
+/// Reads what the stages of a deck share.
+void read_study(const Node& document, const base::Communicator& ranks, Deck& deck,
+                base::Journal& journal) {
+  deck.document = document;
+  deck.stages = read_stages(document, ranks, journal);
+  const language::Scope& scope = deck.stages.front().scope;
+  std::vector<RegionNames> users;
+  users.reserve(deck.stages.size());
+  for (const Stage& stage : deck.stages) {
+    users.push_back(names_in_deck(stage.document, stage.bricks));
+  }
+  load_rules(document, ranks);
+  deck.problem.meshes = build_meshes(document, users, scope, ranks, journal);
+  deck.problem.handover = std::make_shared<const model::Handover>(
+      model::Handover{.meshes = deck.problem.meshes, .time = first_time(deck.stages)});
+  deck.has_output = std::ranges::any_of(
+      deck.stages, [&](const Stage& stage) { return has_output(stage.document, deck.problem); });
+}
+
+}  // namespace
+
+std::string name_of_deck(const std::string& path) {
+  return path == "-" ? "stdin" : std::filesystem::path(path).stem().string();
+}
+
+Node read_document(const Request& request, const base::Communicator& ranks,
+                   base::Journal& journal) {
+  Node document =
+      merge_includes(write_out(parse_yaml(read_source(request.path, {}, ranks))), ranks);
+  for (const std::string& assignment : request.overrides) {
+    if (document.is_map()) {
+      document = merge_includes(write_out(apply_override(document, assignment)), ranks);
+    }
+  }
+  check_structure(document, journal);
+  return document;
+}
+
+Deck read_deck(const Request& request, const base::Communicator& ranks, base::Journal& journal) {
+  const Node document = read_document(request, ranks, journal);
+  Deck deck{.name = name_of_deck(request.path), .title = document["title"].value()};
+  add_sources(document, 4, deck.sources);
+  if (document.find("stages") != nullptr) {
+    require_mesh(document);
+    read_study(document, ranks, deck, journal);
+    return deck;
+  }
+  // What needs no mesh comes first, so that its mistakes are found at once.
+  const BrickLibrary bricks = read_bricks(document, ranks, journal);
+  require_mesh(document);
+  read_settings(document, ranks, deck);
+  load_rules(document, ranks);
+  const std::array users = {names_in_deck(document, bricks)};
+  deck.problem.meshes = build_meshes(document, users, deck.problem.scope, ranks, journal);
+  read_problem(document, bricks, deck, journal);
+  return deck;
+}
+
+Deck read_stage(const Deck& study, const Stage& stage,
+                std::shared_ptr<const model::Handover> handover, base::Journal& journal) {
+  const std::string& title = study.title.empty() ? study.name : study.title;
+  Deck deck{.name = stage.name.value(),
+            .title = title + ": " + stage.name.value(),
+            .sources = study.sources};
+  const Node document = starting_at(stage, handover->time);
+  deck.problem.meshes = handover->meshes;
+  deck.problem.clock_start = {handover->time, 0};
+  deck.problem.handover = std::move(handover);
+  read_settings(document, deck.problem.meshes.front()->ranks(), deck);
+  std::ranges::copy(study.solver.petsc, std::back_inserter(deck.solver.petsc));
+  deck.solver.num_threads = study.solver.num_threads;
+  read_problem(document, stage.bricks, deck, journal);
   return deck;
 }
 
@@ -194,7 +285,7 @@ Geometry read_geometry(const Request& request, const base::Communicator& ranks,
   require_mesh(document);
   const language::Scope scope = read_scope(document, ranks);
   const RegionNames names(document);
-  const auto meshes = build_meshes(document, names, scope, ranks, journal);
+  const auto meshes = build_meshes(document, {&names, 1}, scope, ranks, journal);
   std::vector<model::Domain> regions = Regions(names, meshes, scope, journal).named();
   std::erase_if(regions, [](const model::Domain& region) { return region.selection != nullptr; });
   return {names.mesh_names(), meshes, std::move(regions)};

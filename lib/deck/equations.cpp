@@ -229,7 +229,10 @@ void read_equations(const Node& deck, Regions& regions, model::Problem& problem)
     problem.dirichlet.push_back(read_dirichlet(keys, regions, problem));
   }
   for (const Node& keys : deck["periodic"].items()) {
-    problem.periodic.push_back(read_periodic(keys, regions, problem));
+    model::Periodic condition = read_periodic(keys, regions, problem);
+    if (!problem.scope.variables[condition.field].is_held) {
+      problem.periodic.push_back(std::move(condition));
+    }
   }
 }
 

@@ -9,6 +9,7 @@
 #include "deck/equations.h"
 #include "deck/field_file.h"
 #include "deck/level_sets.h"
+#include "deck/stages.h"
 #include "deck/structure.h"
 #include "deck/values.h"
 #include "element/catalogue.h"
@@ -61,7 +62,8 @@ base::Extents vector_extents(const model::FieldDefinition& field, const Node& ke
 }
 
 /// Adds an entry of `fields` or of `data`: the two have the same keys for their elements.
-void add_field(const Entry& entry, language::Role role, Regions& regions, model::Problem& problem) {
+void add_field(const Node& deck, const Entry& entry, language::Role role, Regions& regions,
+               model::Problem& problem) {
   const auto& [name, keys] = entry;
   language::Scope& scope = problem.scope;
   const bool is_data = role == language::Role::data;
@@ -90,8 +92,10 @@ void add_field(const Entry& entry, language::Role role, Regions& regions, model:
   scope.variables.push_back(
       {name.value(), is_vector ? vector_extents(field, keys, scope) : read_extents(extents, scope),
        role});
-  if (!is_data && (read_boolean(keys, "complex", false) || scope.oscillation)) {
-    scope.variables.back().part = language::Part::real;
+  language::Variable& variable = scope.variables.back();
+  variable.is_held = !is_data && !solves_for(deck, name.value());
+  if (read_boolean(keys, "complex", false) || (variable.is_unknown() && scope.oscillation)) {
+    variable.part = language::Part::real;
   }
   if (keys.find("file") != nullptr) {
     read_field_file(keys, field, scope.variables.back().extents);
@@ -170,12 +174,12 @@ void add_piecewise(const Entry& entry, Regions& regions, model::Problem& problem
 void read_fields(const Node& deck, Regions& regions, model::Problem& problem) {
   for (const Entry& entry : deck["fields"].entries()) {
     const bool is_global = entry.value.find("size") != nullptr;
-    add_field(entry, is_global ? language::Role::global : language::Role::unknown, regions,
+    add_field(deck, entry, is_global ? language::Role::global : language::Role::unknown, regions,
               problem);
   }
   for (const Entry& entry : deck["data"].entries()) {
     if (is_interpolated(entry.value)) {
-      add_field(entry, language::Role::data, regions, problem);
+      add_field(deck, entry, language::Role::data, regions, problem);
     } else if (entry.value.find("by_region") != nullptr) {
       add_piecewise(entry, regions, problem);
     }

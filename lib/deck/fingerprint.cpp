@@ -123,10 +123,6 @@ Node binding_part(const Node& section, const analysis::Settings& analysis) {
 output::Fingerprint take_fingerprint(const Node& deck, const analysis::Settings& analysis,
                                      const language::Scope& scope,
                                      const base::Communicator& ranks) {
-  if (!std::holds_alternative<analysis::Transient>(analysis) &&
-      !std::holds_alternative<analysis::Continuation>(analysis)) {
-    return {};
-  }
   const Canon canon(scope, ranks);
   output::Fingerprint fingerprint;
   for (const auto& [key, value] : deck.entries()) {
@@ -138,6 +134,13 @@ output::Fingerprint take_fingerprint(const Node& deck, const analysis::Settings&
     }
   }
   return fingerprint;
+}
+
+std::uint32_t checksum_of_analysis(const Node& deck, const language::Scope& scope) {
+  const base::Communicator alone;
+  output::Checksum checksum;
+  checksum.add(Canon(scope, alone).of(deck["analysis"].without("checkpoint_every"), {"analysis"}));
+  return checksum.value();
 }
 
 }  // namespace ritz::deck

@@ -128,7 +128,7 @@ class Inclusion {
                                          base::max_text_size >> 20U));
       }
     }
-    merged_ = merge_sections(merged_, deck.without("include"), sections().front());
+    merged_ = merge_decks(merged_, deck.without("include"));
   }
 
   void add_file(const Node& file) {
@@ -181,6 +181,10 @@ class Inclusion {
 };
 
 }  // namespace
+
+Node merge_decks(const Node& under, const Node& over) {
+  return merge_sections(under, over, sections().front());
+}
 
 Node merge_includes(const Node& deck, const base::Communicator& ranks) {
   return deck.find("include") != nullptr ? Inclusion(deck, ranks).merged() : deck;

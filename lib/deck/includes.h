@@ -13,4 +13,7 @@ namespace ritz::deck {
 /// Collective.
 Node merge_includes(const Node& deck, const base::Communicator& ranks);
 
+/// One written-out deck merged over another, likewise.
+Node merge_decks(const Node& under, const Node& over);
+
 }  // namespace ritz::deck

@@ -44,8 +44,31 @@ Section deck_section() {
       {"expect", section("expect", Arity::by_name),
        "What reported values must be. A miss is exit status 1."},
       {"output", section("output", Arity::one, {"none"}),
-       "What to write besides `results.json`. Default: every field."}},
-      {"stages"}};
+       "What to write besides `results.json`. Default: every field."},
+      {"stages", section("stage", Arity::list), "Analyses that follow one another."}}};
+}
+
+/// `section`, with the rows of some keys of the top level.
+Section with_keys_of_deck(Section section, const Names& names) {
+  const Section deck = deck_section();
+  for (const std::string_view name : names) {
+    section.keys.push_back(*deck.find(name));
+  }
+  return section;
+}
+
+Section stage_section() {
+  return with_keys_of_deck({"stage", "a stage", "It is merged over the top level.", "", {
+      {"name", one(Kind::text), "Its key in `results.json`, and its folder.", required},
+      {"solve", one_or_list(Kind::name), "Its unknowns. Default: every field."},
+      {"locals", section("locals"), "Names that only this stage has."}}},
+      {"parameters", "terms", "dirichlet", "analysis", "solver", "report", "expect", "output"});
+}
+
+Section locals_section() {
+  return with_keys_of_deck(
+      {"locals", "a stage's locals", "What `ritz explain` makes of a stage's bricks.", "", {}},
+      {"define", "data", "regions", "fields", "state", "transformations", "require"});
 }
 
 Section data_section() {
@@ -80,6 +103,8 @@ std::vector<Section> all_sections() {
   for (const auto part : {mesh_sections, equation_sections, run_sections}) {
     std::ranges::move(part(), std::back_inserter(all));
   }
+  all.push_back(stage_section());
+  all.push_back(locals_section());
   return all;
 }
 

@@ -97,6 +97,10 @@ Section report_section() {
        alternative, {"region"}},
       {"stress_intensity", one(Kind::name), "[K_I, K_II] at the tip of this level set.",
        alternative, {"field"}},
+      {"derivative", one(Kind::text), "The derivatives of this scalar entry above, as a list.",
+       alternative, {"parameters"}},
+      {"parameters", one_or_list(Kind::name), "The scalar parameters that they are taken by.",
+       optional, {"derivative"}},
       {"at", one(Kind::constant), "The point; or a point near the tip that is meant.",
        optional, {"value", "stress_intensity"}},
       {"field", one(Kind::name), "The displacement.", optional, {"stress_intensity"}},
@@ -112,8 +116,7 @@ Section report_section() {
       {"secondary_region", one_or_list(Kind::region), "Makes it a double integral, as for a term.",
        optional, {"integral", "mean", "l2_norm"}},
       {"integration", one_or_list(Kind::rule), "Replaces the deck's `integration`.",
-       optional, {"integral", "mean", "l2_norm"}}},
-      {"derivative"}};
+       optional, {"integral", "mean", "l2_norm"}}}};
 }
 
 Section expect_section() {
@@ -130,7 +133,7 @@ Section expect_section() {
 
 Section output_section() {
   return {"output", "the output", "The solution's files.", "", {
-      {"fields", by_name(Kind::expression),
+      {"fields", section("output_field", Arity::by_name),
        "The arrays to write. Default: every field that is not global."},
       {"format", {Kind::word, Arity::one_or_list, "", {"vtu", "vtk", "pos"}},
        "Of the solution: VTK's XML, the default; VTK's legacy format; or Gmsh's views."},
@@ -140,6 +143,15 @@ Section output_section() {
       {"lines", section("line", Arity::by_name), "The fields along lines, as `NAME.csv`."},
       {"matrix", one(Kind::text), "A file for the last tangent, in Matrix Market form."},
       {"residual", one(Kind::text), "A file for the last residual, likewise."}}};
+}
+
+Section output_field_section() {
+  return {"output_field", "an output field", "An array of the solution's files.", "expression", {
+      {"expression", one(Kind::expression), "Its value.", alternative},
+      {"derivative", one(Kind::text), "The derivative of this scalar entry of the report.",
+       alternative, {"data"}},
+      {"data", one(Kind::name), "The data field by whose nodal values it is taken.",
+       optional, {"derivative"}}}};
 }
 
 Section slice_section() {
@@ -181,10 +193,10 @@ Section line_section() {
 }  // namespace
 
 std::vector<Section> run_sections() {
-  return {analysis_section(),   adapt_section(),  indicator_section(), solver_section(),
-          report_section(),     expect_section(), output_section(),    slice_section(),
-          plane_section(),      sphere_section(), isovalue_section(),  line_section(),
-          frequencies_section()};
+  return {analysis_section(), adapt_section(),      indicator_section(), solver_section(),
+          report_section(),   expect_section(),     output_section(),    output_field_section(),
+          slice_section(),    plane_section(),      sphere_section(),    isovalue_section(),
+          line_section(),     frequencies_section()};
 }
 
 }  // namespace ritz::deck::rows

@@ -51,13 +51,9 @@ std::vector<double> test_points(const mesh::Mesh& mesh, const std::vector<double
 PointFunction::PointFunction(const language::Scope& scope, const language::Formula& formula,
                              const mesh::Mesh& mesh, double comparison_slack)
     : context_(std::cref(scope)), location_(formula.location), dimension_(mesh.dimension()) {
-  const language::Geometry geometry{.dimension = mesh.dimension(),
-                                    .cell_dimension = mesh.cell_dimension(),
-                                    .is_axisymmetric = mesh.is_axisymmetric(),
-                                    .tolerance = tolerance_of(mesh)};
-  tensor_ = language::check_value(
-      context_, formula,
-      {.geometry = geometry, .has_position = true, .comparison_slack = comparison_slack});
+  language::Setting setting = setting_of_points(mesh);
+  setting.comparison_slack = comparison_slack;
+  tensor_ = language::check_value(context_, formula, setting);
   for (const language::Symbol& symbol : context_.symbols_of(tensor_.entries)) {
     if (symbol.quantity == language::Quantity::uniform) {
       throw base::input_error(location_,
@@ -88,6 +84,14 @@ std::vector<double> PointFunction::operator()(std::span<const double> points) co
                                cause ? ", where it computes " + *cause : ""));
   }
   return values;
+}
+
+language::Setting setting_of_points(const mesh::Mesh& mesh) {
+  return {.geometry = {.dimension = mesh.dimension(),
+                       .cell_dimension = mesh.cell_dimension(),
+                       .is_axisymmetric = mesh.is_axisymmetric(),
+                       .tolerance = tolerance_of(mesh)},
+          .has_position = true};
 }
 
 double tolerance_of(const mesh::Mesh& mesh) {

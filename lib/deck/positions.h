@@ -29,6 +29,9 @@ class PointFunction {
   int dimension_;
 };
 
+/// Where an expression of `X` and constants stands.
+language::Setting setting_of_points(const mesh::Mesh& mesh);
+
 /// The length below which a mesh's regions take two places for one.
 double tolerance_of(const mesh::Mesh& mesh);
 

@@ -89,13 +89,29 @@ model::Domain unite_all(const std::vector<model::Domain>& domains) {
 
 }  // namespace
 
-Regions::Regions(const RegionNames& names, std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
+Regions::Regions(RegionNames names, std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
                  const language::Scope& scope, base::Journal& journal)
-    : names_(names), meshes_(std::move(meshes)), journal_(journal), boundaries_(meshes_.size()) {
-  const base::Stopwatch stopwatch(journal_, base::Stage::mesh);
+    : names_(std::move(names)),
+      meshes_(std::move(meshes)),
+      journal_(&journal),
+      boundaries_(meshes_.size()) {
+  const base::Stopwatch stopwatch(*journal_, base::Stage::mesh);
   for (const Entry& entry : names_.definitions()) {
     define(entry, scope);
   }
+}
+
+Regions Regions::moved_to(std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
+                          base::Journal& journal) const {
+  Regions moved = *this;
+  moved.named_.clear();
+  moved.unions_.clear();
+  for (auto& [name, known] : moved.known_) {
+    known.domain.mesh = meshes[std::ranges::find(meshes_, known.domain.mesh) - meshes_.begin()];
+  }
+  moved.meshes_ = std::move(meshes);
+  moved.journal_ = &journal;
+  return moved;
 }
 
 model::Domain Regions::find(const base::Text& name) {
@@ -114,7 +130,7 @@ model::Domain Regions::find(const Node& names) {
   if (names.is_null()) {
     return find(base::Text("all", names.location()));
   }
-  const base::Stopwatch stopwatch(journal_, base::Stage::mesh);
+  const base::Stopwatch stopwatch(*journal_, base::Stage::mesh);
   const std::vector<model::Domain> members = find_each(names);
   if (members.size() == 1) {
     return members.front();
@@ -152,9 +168,9 @@ model::Domain Regions::find_nodes(const Node& names, const model::FieldDefinitio
   }
   const bool has_inner_nodes =
       field.elements.empty() ? field.degree > 1 : field.elements.front().item->degree() > 1;
-  warn_of_spanned_parts(*domain.mesh, *domain.parts, has_inner_nodes, journal_, names.location());
+  warn_of_spanned_parts(*domain.mesh, *domain.parts, has_inner_nodes, *journal_, names.location());
   if (std::optional<mesh::Region> widened =
-          with_covered_parts(*domain.mesh, *domain.parts, journal_, names.location())) {
+          with_covered_parts(*domain.mesh, *domain.parts, *journal_, names.location())) {
     domain.parts = share(std::move(*widened));
   }
   return domain;
@@ -183,7 +199,7 @@ const Regions::Known& Regions::remember(model::Domain domain, const std::string&
 }
 
 const Regions::Known& Regions::built_in(const base::Text& name) {
-  const base::Stopwatch stopwatch(journal_, base::Stage::mesh);
+  const base::Stopwatch stopwatch(*journal_, base::Stage::mesh);
   const LocalName local = names_.resolve(name.value());
   const mesh::Mesh& mesh = *meshes_[local.mesh];
   const bool is_group = has_group(mesh, local.name);
@@ -194,9 +210,9 @@ const Regions::Known& Regions::built_in(const base::Text& name) {
       return group.name == "all" && group.parts != *parts;
     };
     if (is_group && mesh.ranks().any(std::ranges::any_of(mesh.cells().groups, differs))) {
-      journal_.warn(name.location(),
-                    "'all' is every cell, not the mesh's group of that name; define a region as "
-                    "{group: all} to use the group");
+      journal_->warn(name.location(),
+                     "'all' is every cell, not the mesh's group of that name; define a region as "
+                     "{group: all} to use the group");
     }
   } else if (is_group) {
     parts = share(parts_of_group(mesh, local.name, std::nullopt, name.location()));
@@ -247,8 +263,8 @@ void Regions::define(const Entry& entry, const language::Scope& scope) {
   const int mesh = names_.resolve(name.value()).mesh;
   const Entry& recipe = recipe_of(definition);
   if (has_group(*meshes_.front(), name.value()) && recipe.key.value() != "group") {
-    journal_.warn(name.location(),
-                  fmt::format("this replaces the mesh's own region '{}'", name.value()));
+    journal_->warn(name.location(),
+                   fmt::format("this replaces the mesh's own region '{}'", name.value()));
   }
   const mesh::Region* inherited = find_hidden_group(*meshes_[mesh], name.value());
   model::Domain domain = inherited != nullptr ? model::Domain{meshes_[mesh], share(*inherited)}
@@ -257,8 +273,8 @@ void Regions::define(const Entry& entry, const language::Scope& scope) {
   domain.location = name.location();
   const Known& known = remember(std::move(domain), explain_emptiness(recipe));
   if (!known.why_empty.empty()) {
-    journal_.warn(name.location(),
-                  fmt::format("the region '{}' is empty: {}", name.value(), known.why_empty));
+    journal_->warn(name.location(),
+                   fmt::format("the region '{}' is empty: {}", name.value(), known.why_empty));
   }
 }
 

@@ -16,10 +16,14 @@ namespace ritz::deck {
 /// and the others when they are first asked for. Every function that finds one is collective.
 class Regions {
  public:
-  /// `meshes` go with `names.mesh_names()`. Conditions and points may use `scope`. The names and
-  /// the journal must outlive this object.
-  Regions(const RegionNames& names, std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
+  /// `meshes` go with `names.mesh_names()`. Conditions and points may use `scope`. The
+  /// journal must outlive this object.
+  Regions(RegionNames names, std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
           const language::Scope& scope, base::Journal& journal);
+
+  /// The same parts of other `meshes`, which differ only in where their nodes are.
+  Regions moved_to(std::vector<std::shared_ptr<const mesh::Mesh>> meshes,
+                   base::Journal& journal) const;
 
   /// The region of that name. One that is unknown or empty is a located error.
   model::Domain find(const base::Text& name);
@@ -55,9 +59,9 @@ class Regions {
   model::Domain combine(const Entry& recipe);
   std::vector<model::Domain> find_each(const Node& names);
 
-  const RegionNames& names_;
+  RegionNames names_;
   std::vector<std::shared_ptr<const mesh::Mesh>> meshes_;
-  base::Journal& journal_;
+  base::Journal* journal_;
   std::map<std::string, Known> known_;
   std::vector<model::Domain> named_;
   std::map<std::vector<std::string>, model::Domain> unions_;

@@ -21,7 +21,7 @@ constexpr double default_rtol = 1e-6;
 /// The most dimensions that the solution's files can hold.
 constexpr int max_written_dimension = 3;
 
-constexpr std::array<std::pair<std::string_view, model::ReportKind>, 9> report_kinds = {{
+constexpr std::array<std::pair<std::string_view, model::ReportKind>, 10> report_kinds = {{
     {"expression", model::ReportKind::expression},
     {"integral", model::ReportKind::integral},
     {"mean", model::ReportKind::mean},
@@ -31,6 +31,7 @@ constexpr std::array<std::pair<std::string_view, model::ReportKind>, 9> report_k
     {"min", model::ReportKind::min},
     {"reaction", model::ReportKind::reaction},
     {"stress_intensity", model::ReportKind::stress_intensity},
+    {"derivative", model::ReportKind::derivative},
 }};
 
 model::ReportEntry read_entry(const Entry& written, Regions& regions, const model::Problem& problem,
@@ -56,7 +57,7 @@ model::ReportEntry read_entry(const Entry& written, Regions& regions, const mode
     }
     entry.measure.domain = problem.fields[entry.field].domain;
     entry.crack_tip = read_crack_tip(keys, regions, problem, entry.field);
-  } else {
+  } else if (kind != model::ReportKind::derivative) {
     entry.formula = read_formula(keys[key]);
   }
   if (const Node* secondary = keys.find("secondary_region")) {
@@ -160,7 +161,9 @@ std::vector<model::OutputField> read_outputs(const Node& deck, const model::Prob
   std::vector<model::OutputField> outputs;
   if (chosen != nullptr) {
     for (const auto& [name, value] : chosen->entries()) {
-      outputs.push_back({name.value(), read_formula(value)});
+      // A derivative gets its formula from `read_derivatives`.
+      outputs.push_back(
+          {name.value(), read_formula(value, "expression").value_or(language::Formula())});
     }
     return outputs;
   }

@@ -103,7 +103,8 @@ std::vector<Scalar> deformed_target(Context& context, int side) {
 }
 
 Scalar Calculus::test_of(Symbol symbol) {
-  if (!is_unknown(context_.scope(), symbol)) {
+  if (symbol.quantity != Quantity::value ||
+      !context_.scope().variables[symbol.variable].has_test()) {
     return context_.graph().constant(0);
   }
   symbol.quantity = Quantity::test;

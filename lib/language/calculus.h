@@ -28,7 +28,7 @@ class Calculus {
   /// The change of `roots` when each symbol changes by `change`, at a fixed point of its side.
   std::vector<Scalar> vary(std::span<const Scalar> roots, int side, const Change& change);
 
-  /// The change of `roots` when each unknown changes by its test function.
+  /// The change of `roots` when each field, held or not, changes by its test function.
   std::vector<Scalar> variation(std::span<const Scalar> roots, int side);
 
   /// The same, but the imaginary parts of complex unknowns stay as they are.

@@ -52,7 +52,8 @@ void refuse_tests_of_real_fields(Context& context, Scalar imaginary,
   const std::vector<Variable>& variables = context.scope().variables;
   std::set<int> fields;
   for (const Symbol& symbol : context.symbols_of({&imaginary, 1})) {
-    if (symbol.quantity == Quantity::test && !variables[symbol.variable].counterpart) {
+    if (symbol.quantity == Quantity::test && !variables[symbol.variable].counterpart &&
+        !variables[symbol.variable].is_held) {
       fields.insert(symbol.variable);
     }
   }
@@ -169,7 +170,8 @@ Scalar analytic_variation(Context& context, const Setting& setting, Scalar poten
                           const base::Location& location) {
   Calculus calculus(context, setting);
   const auto by_conjugate = [&](Symbol symbol) {
-    if (!is_unknown(context.scope(), symbol)) {
+    if (symbol.quantity != Quantity::value ||
+        !context.scope().variables[symbol.variable].has_test()) {
       return context.graph().constant(0);
     }
     const Variable& variable = context.scope().variables[symbol.variable];

@@ -68,10 +68,10 @@ bool proves_symmetric(const Tangent& tangent) {
 /// The residual of a weak form, and what follows from it.
 class Residual {
  public:
-  Residual(Context& context, Calculus& calculus, Scalar form)
-      : context_(context), calculus_(calculus) {
+  Residual(Context& context, Calculus& calculus, Scalar form, Among among)
+      : context_(context), calculus_(calculus), among_(among) {
     std::vector<int> inputs = inputs_of({&form, 1});
-    std::erase_if(inputs, [&](int one) { return context.symbol(one).quantity != Quantity::test; });
+    std::erase_if(inputs, [&](int one) { return !counts(context.symbol(one), Quantity::test); });
     const std::vector<Scalar> coefficients = gradient(form, inputs);
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       if (!coefficients[i].is_zero()) {
@@ -96,7 +96,7 @@ class Residual {
         case Op::constant:
           return 0;
         case Op::input:
-          return is_unknown(context_.scope(), context_.symbol(step.node->input)) ? 1 : 0;
+          return counts(context_.symbol(step.node->input), Quantity::value) ? 1 : 0;
         case Op::negate:
           return a;
         case Op::add:
@@ -134,12 +134,21 @@ class Residual {
   }
 
  private:
+  /// Whether a symbol is that quantity of a field that has an equation.
+  bool counts(const Symbol& symbol, Quantity quantity) const {
+    if (symbol.quantity != quantity) {
+      return false;
+    }
+    const Variable& variable = context_.scope().variables[symbol.variable];
+    return among_ == Among::unknowns ? variable.is_unknown() : variable.has_test();
+  }
+
   void find_trials() {
     std::set<int> mapped_sides;
     const auto visit = [&](const std::vector<Symbol>& symbols) {
       bool has_unknown = false;
       for (const Symbol& symbol : symbols) {
-        if (is_unknown(context_.scope(), symbol)) {
+        if (counts(symbol, Quantity::value)) {
           trials_.insert(symbol);
           has_unknown = true;
         }
@@ -173,6 +182,7 @@ class Residual {
 
   Context& context_;
   Calculus& calculus_;
+  Among among_;
   std::vector<Symbol> tests_;
   std::vector<Scalar> coefficients_;
   std::set<Symbol> trials_;
@@ -200,10 +210,11 @@ Scalar variation_of(Context& context, Calculus& calculus, Scalar potential) {
 
 }  // namespace
 
-Form linearise(Context& context, Scalar form, Scalar potential, const Setting& setting) {
+Form linearise(Context& context, Scalar form, Scalar potential, const Setting& setting,
+               Among among) {
   Calculus calculus(context, setting);
-  const Residual direct(context, calculus, form);
-  const Residual varied(context, calculus, variation_of(context, calculus, potential));
+  const Residual direct(context, calculus, form, among);
+  const Residual varied(context, calculus, variation_of(context, calculus, potential), among);
 
   Form result;
   result.is_linear = direct.is_linear() && varied.is_linear();

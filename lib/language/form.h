@@ -28,9 +28,13 @@ struct Form {
   bool is_symmetric = true;
 };
 
+/// Which fields have equations, and are differentiated by.
+enum class Among { unknowns, all_fields };
+
 /// The residual and exact tangent of `form` plus the variation of `potential` by every unknown in
 /// it. Either may be zero. A transformation whose map depends on unknowns is differentiated too.
-Form linearise(Context& context, Scalar form, Scalar potential, const Setting& setting);
+Form linearise(Context& context, Scalar form, Scalar potential, const Setting& setting,
+               Among among = Among::unknowns);
 
 /// The map of the transformation behind `side`, as an expression on `sides::here`. That of a ray is
 /// its origin, followed by its unit direction.

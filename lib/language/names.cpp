@@ -46,8 +46,11 @@ std::vector<std::string> known_names(const Scope& scope, const Frame& frame) {
   for (const Variable& variable : scope.variables) {
     for (const char* derivative : {"", "Grad_", "Div_", "Hess_", "Curl_"}) {
       names.push_back(derivative + variable.name);
-      if (variable.is_unknown()) {
+      if (variable.has_test()) {
         names.push_back(fmt::format("{}Test_{}", derivative, variable.name));
+      }
+      if (variable.has_test() && !scope.starts.empty()) {
+        names.push_back(fmt::format("{}Start_{}", derivative, variable.name));
       }
       if (variable.is_unknown() && (scope.clock || scope.oscillation)) {
         for (const char* shift : {"Dot_", "Dot2_", "Previous_"}) {
@@ -228,6 +231,10 @@ Value Checker::apply_prefix(Prefix prefix, Value value, const Use& use) {
   if (prefix == Prefix::dot || prefix == Prefix::dot2 || prefix == Prefix::previous) {
     return shift_in_time(prefix, std::move(value), use);
   }
+  if (prefix == Prefix::start) {
+    value.tensor.entries = start_value(context_, value.tensor.entries, use.location, "Start_");
+    return value;
+  }
   if (value.is_any_zero) {
     return value;
   }
@@ -244,7 +251,8 @@ Value Checker::apply_prefix(Prefix prefix, Value value, const Use& use) {
 }
 
 Value Checker::shift_in_time(Prefix prefix, Value value, const Use& use) {
-  if (scope_.oscillation && prefix != Prefix::previous) {
+  // In a stage, a real field is one that is held, and so stands still.
+  if (scope_.oscillation && prefix != Prefix::previous && (value.is_complex || !scope_.clock)) {
     return harmonic_rate(prefix == Prefix::dot ? 1 : 2, std::move(value), use);
   }
   require_clock(use);

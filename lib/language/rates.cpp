@@ -136,6 +136,9 @@ std::optional<std::vector<Scalar>> plain_time_derivative(Context& context, const
 std::vector<Scalar> time_derivative(Context& context, const Setting& setting,
                                     std::span<const Scalar> roots, int side,
                                     const base::Location& location) {
+  if (context.scope().clock->is_still) {
+    return {roots.size(), context.graph().constant(0)};
+  }
   const std::vector<Scalar> plain = with_plain_rates(context, roots);
   require_present(context, plain, location, "Dot_");
   const auto derivative = plain_time_derivative(context, setting, plain, side);
@@ -158,6 +161,9 @@ std::vector<Scalar> time_derivative(Context& context, const Setting& setting,
 std::vector<Scalar> previous_value(Context& context, std::span<const Scalar> roots,
                                    const base::Location& location) {
   const Clock& clock = *context.scope().clock;
+  if (clock.is_still) {
+    return start_value(context, roots, location, "Previous_");
+  }
   const std::vector<Scalar> plain = with_plain_rates(context, roots);
   require_present(context, plain, location, "Previous_");
   return replace_symbols(context, plain, [&](const Symbol& symbol) -> std::optional<Scalar> {
@@ -167,6 +173,31 @@ std::vector<Scalar> previous_value(Context& context, std::span<const Scalar> roo
     }
     if (is_the_uniform(symbol, clock.time)) {
       return uniform_input(context, clock.time) - uniform_input(context, clock.step);
+    }
+    return std::nullopt;
+  });
+}
+
+std::vector<Scalar> start_value(Context& context, std::span<const Scalar> roots,
+                                const base::Location& location, std::string_view prefix) {
+  const Scope& scope = context.scope();
+  if (scope.starts.empty()) {
+    throw base::input_error(location, fmt::format("'{}' has no value here", prefix),
+                            "it is a field as a stage began, so it needs 'stages'; meshes, regions "
+                            "and level sets cannot use it");
+  }
+  return replace_symbols(context, roots, [&](const Symbol& symbol) -> std::optional<Scalar> {
+    if (symbol.quantity == Quantity::value && scope.starts.contains(symbol.variable)) {
+      return symbol_of_variable(context, symbol, scope.starts.at(symbol.variable));
+    }
+    if (is_the_uniform(symbol, scope.clock->time)) {
+      return context.graph().constant(scope.clock->start);
+    }
+    if (symbol.names_field() || symbol.quantity == Quantity::uniform) {
+      throw base::input_error(
+          location, fmt::format("'{}' cannot be applied to this", prefix),
+          "it applies to fields, to data and to expressions of those and of t; not to rates, test "
+          "functions, states or reported values");
     }
     return std::nullopt;
   });

@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "language/context.h"
@@ -47,6 +48,11 @@ std::vector<Scalar> time_derivative(Context& context, const Setting& setting,
 /// `Previous_` of an expression. Throws an error at `location` if it has none.
 std::vector<Scalar> previous_value(Context& context, std::span<const Scalar> roots,
                                    const base::Location& location);
+
+/// `Start_` of an expression: its value as the stage began. Throws an error at `location`, about
+/// that `prefix`, if it has none.
+std::vector<Scalar> start_value(Context& context, std::span<const Scalar> roots,
+                                const base::Location& location, std::string_view prefix);
 
 /// The times at which an expression of the context has a corner or a jump, where they can be told:
 /// the roots of the affine functions of t alone that are compared. They ascend.

@@ -52,8 +52,10 @@ struct Variable {
   Role role = Role::unknown;
   Part part = Part::whole;
   std::optional<int> counterpart;  ///< The variable of the other part, once a model has made it.
+  bool is_held = false;  ///< A field that keeps its values, as this stage does not solve for it.
 
-  bool is_unknown() const { return role == Role::unknown || role == Role::global; }
+  bool has_test() const { return role == Role::unknown || role == Role::global; }
+  bool is_unknown() const { return has_test() && !is_held; }
   bool is_global() const { return role == Role::global || role == Role::known_global; }
 };
 
@@ -68,8 +70,11 @@ struct Past {
   std::array<int, max_order + 1> previous{};  ///< Those of u and its rates at the step's start.
 };
 
-/// What only a transient analysis has.
+/// What only a transient analysis or a stage has.
 struct Clock {
+  /// Time does not move: rates are zero, and previous values are those at the start.
+  bool is_still = false;
+  double start = 0;
   int time = 0;               ///< The uniform `t`.
   int step = 0;               ///< The uniform `timestep`.
   std::map<int, Past> pasts;  ///< By variable.
@@ -100,6 +105,7 @@ struct Uniform {
   std::string name;
   base::Extents extents;
   bool is_complex = false;  ///< Then its components are the real parts, and then the imaginary.
+  bool is_fixed = false;    ///< It never changes, and is a uniform only to be differentiated by.
 };
 
 /// What expressions need to know of a mesh and of the cells that they are evaluated in.
@@ -132,7 +138,11 @@ struct Scope {
   std::vector<Transformation> transformations;
   std::optional<Clock> clock;
   std::optional<Oscillation> oscillation;
+  std::map<int, int> starts;  ///< In a stage: the variable that keeps each one's first values.
 };
+
+/// Whether `scope` has a meaning for a name.
+bool is_in_use(const Scope& scope, const std::string& name);
 
 /// Throws a located error unless `name` is a valid name that neither the language (`pi`, `exp`,
 /// `Grad_...`) nor `scope` uses already. `what` words the message: "parameter", "field".

@@ -13,9 +13,10 @@ namespace ritz::language {
 namespace {
 
 constexpr std::pair<std::string_view, Prefix> prefixes[] = {
-    {"Grad_", Prefix::grad}, {"Hess_", Prefix::hess}, {"Div_", Prefix::div},
-    {"Curl_", Prefix::curl}, {"Test_", Prefix::test}, {"Test2_", Prefix::test2},
-    {"Dot_", Prefix::dot},   {"Dot2_", Prefix::dot2}, {"Previous_", Prefix::previous}};
+    {"Grad_", Prefix::grad},  {"Hess_", Prefix::hess}, {"Div_", Prefix::div},
+    {"Curl_", Prefix::curl},  {"Test_", Prefix::test}, {"Test2_", Prefix::test2},
+    {"Dot_", Prefix::dot},    {"Dot2_", Prefix::dot2}, {"Previous_", Prefix::previous},
+    {"Start_", Prefix::start}};
 
 /// What `scope` uses `name` for, if it does.
 std::optional<std::string_view> use_in(const Scope& scope, const std::string& name) {
@@ -26,7 +27,7 @@ std::optional<std::string_view> use_in(const Scope& scope, const std::string& na
       {scope.constants.contains(name), "a parameter"},
       {scope.macros.contains(name), "a definition"},
       {scope.tables.contains(name), "a table"},
-      {is_variable && variable->is_unknown(), "a field"},
+      {is_variable && variable->has_test(), "a field"},
       {is_variable && variable->role == Role::state, "a state"},
       {is_variable || std::ranges::any_of(scope.piecewise, is_named), "data"},
       {scope.oscillation && (name == "frequency" || name == "omega"),
@@ -63,6 +64,10 @@ std::vector<std::string> built_in_names() {
     names.emplace_back(built_in.name);
   }
   return names;
+}
+
+bool is_in_use(const Scope& scope, const std::string& name) {
+  return use_in(scope, name).has_value();
 }
 
 void require_free_name(const Scope& scope, const base::Text& name, const std::string& what) {

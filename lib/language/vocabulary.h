@@ -10,7 +10,7 @@
 namespace ritz::language {
 
 /// What can stand in front of a name, joined to it by `_`.
-enum class Prefix { grad, hess, div, curl, test, test2, dot, dot2, previous };
+enum class Prefix { grad, hess, div, curl, test, test2, dot, dot2, previous, start };
 
 /// Takes one prefix off the front of `name`, if it has one.
 std::optional<Prefix> take_prefix(std::string_view& name);

@@ -31,7 +31,7 @@ int highest_dimension(const Cells& cells) {
 
 Mesh::Mesh(const base::Communicator& ranks, Cells owned, std::int64_t num_global_nodes,
            Ghosts ghosts)
-    : cells_(std::move(owned)), num_global_nodes_(num_global_nodes) {
+    : cells_(std::move(owned)), ghosts_(ghosts), num_global_nodes_(num_global_nodes) {
   const std::vector<std::int32_t> order = order_along_curve(cells_);
   cells_ = Cutter(cells_).cut(order);
   halo_ = fetch_ghosts(ranks, cells_, ghosts);

@@ -32,6 +32,8 @@ class Mesh {
   const base::Communicator& ranks() const { return halo_.ranks(); }
   const Cells& cells() const { return cells_; }
 
+  Ghosts ghosts() const { return ghosts_; }
+
   /// Who owns which cell.
   const base::Halo& halo() const { return halo_; }
   bool owns(std::int32_t cell) const { return cell < halo().num_owned(); }
@@ -88,6 +90,7 @@ class Mesh {
 
   Cells cells_;
   base::Halo halo_;
+  Ghosts ghosts_;
   int cell_dimension_ = 0;
   std::int64_t num_global_nodes_ = 0;
   double diameter_ = 0;

@@ -282,6 +282,9 @@ double share_held(Setup& setup, std::span<const Scalar> direction, const Conditi
 std::vector<Condition> check_conditions(Setup& setup) {
   std::vector<Condition> conditions;
   for (const Dirichlet& entry : setup.problem.dirichlet) {
+    if (setup.variable(entry.field).is_held) {
+      continue;
+    }
     if (entry.holds_value) {
       conditions.push_back(check_condition(setup, entry, false));
     }

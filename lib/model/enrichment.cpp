@@ -146,8 +146,9 @@ class Enrichments {
       domain = with_parts(domain, std::move(cells));
     }
     enricher.variable = setup_.add_field(
-        {fmt::format("enrichment {} of {}, by {}", enrichers_.size() + 1, name_, purpose),
-         setup_.variable(field_).extents},
+        {.name = fmt::format("enrichment {} of {}, by {}", enrichers_.size() + 1, name_, purpose),
+         .extents = setup_.variable(field_).extents,
+         .is_held = setup_.variable(field_).is_held},
         {.location = definition_.location,
          .domain = domain,
          .elements = definition_.elements,

@@ -27,6 +27,24 @@ namespace ritz::model {
 
 using assembly::Assembler;
 
+namespace {
+
+std::vector<double> residual_of_held_field(Setup& setup, int variable,
+                                           std::span<const CheckedTerm> terms) {
+  std::vector<int> fields;
+  for (int other = 0; other < std::ssize(setup.environment.fields); ++other) {
+    if (setup.variable(other).has_test()) {
+      fields.push_back(other);
+    }
+  }
+  const space::Layout layout(setup.ranks(), setup.environment.fields, fields);
+  Assembler assembler(setup.environment, layout,
+                      integrals_of(setup, with_held_fields(setup, terms)), 1, setup.journal);
+  return layout.rows_of(variable, assembler.residual());
+}
+
+}  // namespace
+
 Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
     : setup_(setup), num_threads_(num_threads) {
   const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
@@ -84,6 +102,17 @@ Equations::Equations(const Equations& original, std::vector<CheckedTerm> terms)
       tangent_watch_(original.weights_watch_) {
   find_properties();
   watch_terms();
+}
+
+std::unique_ptr<Equations> Equations::transposed() const {
+  auto mirror = std::make_unique<Equations>(*this, terms_);
+  for (CheckedTerm& term : mirror->merged_) {
+    for (language::Form::Entry& entry : term.parts.tangent) {
+      std::swap(entry.test, entry.trial);
+      std::swap(entry.test.quantity, entry.trial.quantity);
+    }
+  }
+  return mirror;
 }
 
 void Equations::watch_terms() {
@@ -161,7 +190,9 @@ void Equations::find_properties() {
     }
   }
   for (const Enricher& enricher : setup_.level_sets.enrichers()) {
-    with_own_block.insert(enricher.variable);
+    if (setup_.variable(enricher.variable).is_unknown()) {
+      with_own_block.insert(enricher.variable);
+    }
   }
   properties_.may_have_spurious_modes = ranks().any(may_have_spurious_modes(setup_, merged_));
   properties_.has_zero_block = with_own_block.size() < layout_->unknowns().size();
@@ -201,7 +232,9 @@ void Equations::require_equation_for_each_field() const {
       throw base::input_error(
           setup_.problem.fields[variable].location,
           fmt::format("no term tests the field '{}', so it has no equation", name),
-          fmt::format("add a term with Test_{}, or move the field to `data` if it is known", name));
+          fmt::format("add a term with Test_{}, or {}", name,
+                      setup_.problem.handover ? "give the stage a `solve` that leaves it out"
+                                              : "move the field to `data` if it is known"));
     }
   }
 }
@@ -242,10 +275,7 @@ std::vector<double> Equations::state() const {
 
 void Equations::set_state(std::span<const double> state) {
   for (const int variable : layout_->unknowns()) {
-    space::Field& field = setup_.environment.fields[variable];
-    std::ranges::copy(state.subspan(layout_->begin(variable), field.num_owned()),
-                      field.values.begin());
-    field.space->halo().update_ghosts(field.values, field.num_components);
+    layout_->spread(variable, state, setup_.environment.fields[variable]);
   }
   notice_new_state();
 }
@@ -338,12 +368,6 @@ Coarsening Equations::coarsen(int field) const {
   return find_coarsening(setup_, layout_->unknowns()[field]);
 }
 
-std::vector<double> Equations::rows_of(int variable, std::span<const double> vector) const {
-  const std::span<const double> rows =
-      vector.subspan(layout_->begin(variable), layout_->fields()[variable].num_owned());
-  return {rows.begin(), rows.end()};
-}
-
 std::vector<double> Equations::mean_weights(int field) {
   const int variable = layout_->unknowns()[field];
   const FieldDefinition& definition = setup_.problem.fields[variable];
@@ -356,8 +380,11 @@ std::vector<double> Equations::mean_weights(int field) {
 
 std::vector<double> Equations::reactions(int variable) {
   const std::size_t num_own = setup_.problem.terms.size();
+  if (setup_.variable(variable).is_held) {
+    return residual_of_held_field(setup_, variable, std::span(terms_).first(num_own));
+  }
   if (terms_.size() == num_own) {
-    return rows_of(variable, assembler().residual());
+    return layout_->rows_of(variable, assembler().residual());
   }
   return residual_of(variable, std::span(terms_).first(num_own));
 }
@@ -379,7 +406,7 @@ std::vector<CheckedTerm> Equations::holding_terms(int variable, const Domain& do
 }
 
 std::vector<double> Equations::residual_of(int variable, std::span<const CheckedTerm> terms) {
-  return rows_of(variable, compile(terms)->residual());
+  return layout_->rows_of(variable, compile(terms)->residual());
 }
 
 void Equations::fail_not_finite() {

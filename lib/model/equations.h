@@ -45,6 +45,9 @@ class Equations : public System {
   std::vector<double> mean_weights(int field) override;
   [[noreturn]] void fail_not_finite() override;
 
+  /// The same equations, but for the tangent, which is transposed. Collective.
+  std::unique_ptr<Equations> transposed() const;
+
   /// Finds mapped points and constraints again, if what they depend on has changed. Collective.
   void refresh();
 
@@ -96,9 +99,6 @@ class Equations : public System {
 
   /// The assembler of all terms, compiled again if mapped points have moved.
   assembly::Assembler& assembler();
-
-  /// A field's stretch of a vector over all unknowns.
-  std::vector<double> rows_of(int variable, std::span<const double> vector) const;
 
   Setup& setup_;
   int num_threads_;

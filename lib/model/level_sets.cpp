@@ -43,6 +43,9 @@ template <class Visit>
 void for_each_unknown(const std::map<int, std::vector<Vigour>>& vigours, Vigour wanted,
                       const space::Layout& layout, const Visit& visit) {
   for (const auto& [variable, nodes] : vigours) {
+    if (std::ranges::count(layout.unknowns(), variable) == 0) {
+      continue;
+    }
     const space::Field& field = layout.fields()[variable];
     for (std::size_t entry = 0; entry < field.num_owned(); ++entry) {
       if (nodes[entry / field.num_components] == wanted) {
@@ -96,7 +99,7 @@ void LevelSets::refresh() {
 
 void LevelSets::find_vigour() {
   for (const auto& [variable, support] : setup_.environment.supports) {
-    if (setup_.variable(variable).is_unknown()) {
+    if (setup_.variable(variable).has_test()) {
       vigour_[variable] = vigour_within(setup_, variable, support);
     }
   }

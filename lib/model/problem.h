@@ -12,6 +12,8 @@
 #include "language/scope.h"
 #include "level_set/selection.h"
 #include "mesh/mesh.h"
+#include "model/derivative.h"
+#include "model/handover.h"
 #include "reference/rule.h"
 #include "space/space.h"
 
@@ -166,7 +168,8 @@ enum class ReportKind {
   max,
   min,
   reaction,
-  stress_intensity
+  stress_intensity,
+  derivative
 };
 
 /// What stress intensity factors are asked of.
@@ -188,6 +191,7 @@ struct ReportEntry {
   base::Location point_location;
   std::optional<CrackTip> crack_tip;  ///< Of `stress_intensity`, whose `point` chooses a tip.
   base::Location bound_location;  ///< Of a `min` or `max` that is expected of it, if there is one.
+  std::optional<Derivative> derivative;
 };
 
 /// An array of the output files.
@@ -217,8 +221,10 @@ struct Problem {
   std::vector<std::string> mesh_names;  ///< Empty for the main one.
   language::Scope scope;
   std::vector<std::vector<double>> uniforms;  ///< The first values of `Scope::uniforms`.
-  /// Of a transient analysis: the first `t` and `timestep`. `Setup` gives the scope its clock.
+  /// The first `t` and `timestep`, from which `Setup` gives the scope its clock. In a stage that
+  /// is not transient, the step is 0.
   std::optional<std::array<double, 2>> clock_start;
+  std::shared_ptr<const Handover> handover;  ///< Only a stage has one.
   std::deque<FieldDefinition> fields;
   std::vector<LevelFunction> level_functions;
   std::vector<PiecewiseDefinition> piecewise;
@@ -232,6 +238,7 @@ struct Problem {
   std::vector<Periodic> periodic;
   std::vector<ReportEntry> report;
   std::optional<language::Formula> stop_condition;  ///< Of the entries of the report.
+  std::vector<Derivative> sensitivities;            ///< Those by data.
   std::vector<OutputField> outputs;
   std::vector<Slice> slices;
   std::vector<Line> lines;

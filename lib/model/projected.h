@@ -18,6 +18,8 @@ class Projected {
   /// where the state lives, by a field of its own. Collective.
   void take_over(assembly::Expressions& expressions);
 
+  bool is_empty() const { return fields_.empty(); }
+
   /// Computes those fields at the model's present values. Collective.
   void refresh();
 

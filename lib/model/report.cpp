@@ -17,6 +17,7 @@
 #include "model/domain.h"
 #include "model/enriched_conditions.h"
 #include "model/face_data.h"
+#include "model/lagrangian.h"
 #include "model/motions.h"
 #include "model/nodes.h"
 #include "model/piecewise.h"
@@ -69,7 +70,8 @@ void set_nodes(assembly::Patch& patch, int degree, std::span<const element::Piec
 void move_to_faces(Setup& setup, ReportEntry& statement) {
   Domain& domain = statement.measure.domain;
   const bool has_formula = statement.kind != ReportKind::expression &&
-                           statement.kind != ReportKind::reaction && !statement.crack_tip;
+                           statement.kind != ReportKind::reaction && !statement.crack_tip &&
+                           !statement.derivative;
   if (domain.name != "all" || !has_formula ||
       std::ranges::none_of(setup.environment.pieces, &assembly::Pieces::is_on_faces)) {
     return;
@@ -140,8 +142,9 @@ Report::Report(Setup& setup, Equations& equations, Requirements& requirements,
                std::vector<language::Uniform> given)
     : setup_(setup), equations_(equations), requirements_(requirements), given_(std::move(given)) {
   const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
-  for (const auto& [name, extents, is_complex] : given_) {
-    given_uniforms_.push_back(declare(base::Text(name), extents, is_complex));
+  for (const language::Uniform& uniform : given_) {
+    given_uniforms_.push_back(
+        declare(base::Text(uniform.name), uniform.extents, uniform.is_complex));
   }
   for (ReportEntry& statement : setup.problem.report) {
     move_to_faces(setup, statement);
@@ -163,10 +166,26 @@ Report::Report(Setup& setup, Equations& equations, Requirements& requirements,
     entry.uniform = declare(statement.name, entry.extents, entry.is_complex);
     entries_.push_back(std::move(entry));
   }
+  for (const Derivative& derivative : setup.problem.sensitivities) {
+    check_sensitivity(derivative);
+  }
   if (const std::optional<language::Formula>& condition = setup.problem.stop_condition) {
     const language::Setting setting = setting_without_cell();
     stop_condition_ = {language::check_value(setup.context(), *condition, setting, {}).entries,
                        setting, condition->location};
+  }
+}
+
+void Report::check_sensitivity(const Derivative& derivative) {
+  entries_behind(setup_, entries_, derivative.entry, derivative.location);
+  if (!setup_.environment.fields[derivative.data].space->is_nodal()) {
+    throw base::input_error(derivative.location,
+                            "a derivative by data needs a Lagrange element for that data");
+  }
+  if (entries_[derivative.entry].is_complex || setup_.variable(derivative.data).counterpart) {
+    throw base::input_error(derivative.location,
+                            "a derivative by data needs a real entry and real data",
+                            "take their real and imaginary parts apart");
   }
 }
 
@@ -205,6 +224,12 @@ Report::Entry Report::check(const ReportEntry& statement) {
     return check_reaction(statement);
   }
   Entry entry = {.statement = &statement};
+  if (const std::optional<Derivative>& derivative = statement.derivative) {
+    entries_behind(setup_, entries_, derivative->entry, derivative->location);
+    entry.extents = {static_cast<int>(derivative->parameters.size())};
+    entry.is_complex = entries_[derivative->entry].is_complex;
+    return entry;
+  }
   if (statement.kind == ReportKind::stress_intensity) {
     entry.extents = {2};
     entry.stress_intensity = std::make_shared<StressIntensity>(
@@ -350,7 +375,8 @@ void Report::follow_level_sets(Entry& entry) {
   }
 }
 
-std::vector<ReportedValue> Report::evaluate(std::span<const std::vector<double>> given) {
+std::vector<ReportedValue> Report::evaluate(std::span<const std::vector<double>> given,
+                                            const Differentiator& differentiate) {
   const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
   std::vector<ReportedValue> values;
   const auto record = [&](const std::string& name, const base::Extents& extents,
@@ -369,12 +395,13 @@ std::vector<ReportedValue> Report::evaluate(std::span<const std::vector<double>>
       entry.projected->refresh();
     }
     follow_level_sets(entry);
-    const std::vector<double> numbers = compute(entry);
-    if (!std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); })) {
+    const std::optional<Derivative>& derivative = entry.statement->derivative;
+    entry.value = derivative ? differentiate(*derivative) : compute(entry);
+    if (!std::ranges::all_of(entry.value, [](double number) { return std::isfinite(number); })) {
       throw base::solve_error(name.location(),
                               fmt::format("'{}' is not a finite number", name.value()));
     }
-    record(name.value(), entry.extents, numbers, entry.uniform);
+    record(name.value(), entry.extents, entry.value, entry.uniform);
   }
   requirements_.check_again();
   return values;

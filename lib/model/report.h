@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -23,22 +24,6 @@ struct ReportedValue {
 /// A problem's `report`, checked and ready to be evaluated at any state.
 class Report {
  public:
-  /// `given` names values that the analysis reports, which the entries may use. All that can be
-  /// known to be wrong before the solve is an error here. Collective.
-  Report(Setup& setup, Equations& equations, Requirements& requirements,
-         std::vector<language::Uniform> given);
-
-  /// The `given` values, and then each entry's. Throws if they would be those of a model that
-  /// breaks its requirements. Collective.
-  std::vector<ReportedValue> evaluate(std::span<const std::vector<double>> given);
-
-  /// Whether the entries, as last evaluated, meet the problem's stop condition, if it has one.
-  bool meets_stop_condition() const;
-
-  /// The name and the extents of each entry, without values.
-  std::vector<ReportedValue> blank_entries() const;
-
- private:
   struct Entry {
     const ReportEntry* statement = nullptr;
     base::Extents extents;
@@ -50,10 +35,37 @@ class Report {
     std::vector<bool> nodes;                 ///< Of a reaction: whether each owned node counts.
     std::vector<CheckedTerm> holding_terms;  ///< Of a reaction.
     std::optional<int> uniform;              ///< Through which later entries see it.
-    bool is_complex = false;  ///< Then its numbers are the real parts, and then the imaginary.
+    bool is_complex = false;    ///< Then its numbers are the real parts, and then the imaginary.
+    std::vector<double> value;  ///< As last evaluated.
   };
 
+  /// Gives the value of a `derivative` entry, once those above it have been evaluated.
+  using Differentiator = std::function<std::vector<double>(const Derivative&)>;
+
+  /// `given` names values that the analysis reports, which the entries may use. All that can be
+  /// known to be wrong before the solve is an error here. Collective.
+  Report(Setup& setup, Equations& equations, Requirements& requirements,
+         std::vector<language::Uniform> given);
+
+  /// The `given` values, and then each entry's. Throws if they would be those of a model that
+  /// breaks its requirements. Collective.
+  std::vector<ReportedValue> evaluate(std::span<const std::vector<double>> given,
+                                      const Differentiator& differentiate = {});
+
+  /// Whether the entries, as last evaluated, meet the problem's stop condition, if it has one.
+  bool meets_stop_condition() const;
+
+  /// The name and the extents of each entry, without values.
+  std::vector<ReportedValue> blank_entries() const;
+
+  std::span<const Entry> entries() const { return entries_; }
+
+  /// This rank's share of an entry's points.
+  std::vector<assembly::Patch> patches(const Entry& entry);
+
+ private:
   Entry check(const ReportEntry& statement);
+  void check_sensitivity(const Derivative& derivative);
   language::Setting setting_without_cell() const;
 
   /// The measure of an entry whose points are those of a state that it uses, if it is one.
@@ -63,9 +75,6 @@ class Report {
 
   /// Makes a name stand for a value from here on, unless it has another meaning.
   std::optional<int> declare(const base::Text& name, const base::Extents& extents, bool is_complex);
-
-  /// This rank's share of an entry's points.
-  std::vector<assembly::Patch> patches(const Entry& entry);
 
   /// This rank's nodes of an entry's cells, or of their pieces where level sets divide them.
   std::vector<assembly::Patch> node_patches(const Entry& entry,

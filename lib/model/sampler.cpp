@@ -193,7 +193,8 @@ void Sampler::cut_out_voids(Picture& picture) const {
   for (const Output& output : picture.outputs) {
     for (const Symbol& symbol : output.symbols) {
       const level_set::SharedSelection support = setup_.environment.support_of(symbol);
-      if (is_field_here(setup_, symbol) && (support || setup_.is_unknown(symbol)) &&
+      if (is_field_here(setup_, symbol) &&
+          (support || setup_.variable(symbol.variable).has_test()) &&
           !level_set::has_surface(support) && std::ranges::count(supports, support) == 0) {
         supports.push_back(support);
       }

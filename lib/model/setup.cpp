@@ -111,11 +111,18 @@ Setup::Setup(Problem statement, base::Journal& log)
       rest.insert(index);
     }
   }
-  if (problem.clock_start) {
+  const auto num_fields = static_cast<int>(problem.fields.size());
+  if (problem.clock_start && !context().scope().clock->is_still) {
     add_pasts();
+  }
+  if (problem.handover) {
+    add_starts(num_fields);
   }
   set_first_values(rest);
   set_initial_jumps(*this);
+  for (const auto& [field, start] : context().scope().starts) {
+    environment.fields[start].values = environment.fields[field].values;
+  }
 }
 
 Setup::~Setup() {
@@ -248,7 +255,10 @@ language::Setting Setup::setting_of_field(int index) const {
 
 void Setup::add_clock() {
   // No deck can write these names: `t` and the prefixes lead to them.
-  language::Clock clock = {.time = add_uniform({"the time"}), .step = add_uniform({"the step"})};
+  language::Clock clock = {.is_still = problem.clock_start->back() == 0,
+                           .start = problem.clock_start->front(),
+                           .time = add_uniform({"the time"}),
+                           .step = add_uniform({"the step"})};
   environment.uniforms[clock.time] = {problem.clock_start->front()};
   environment.uniforms[clock.step] = {problem.clock_start->back()};
   context().own_scope().clock = std::move(clock);
@@ -281,6 +291,17 @@ void Setup::add_pasts() {
   };
   enrich_each(&language::Past::rate_offsets);
   enrich_each(&language::Past::previous);
+}
+
+void Setup::add_starts(int num_fields) {
+  std::map<int, int> starts;
+  for (int field = 0; field < num_fields; ++field) {
+    if (variable(field).role != Role::state) {
+      starts[field] = add_copy(field, "Start_" + variable(field).name);
+    }
+  }
+  enrich_copies(starts);
+  context().own_scope().starts = std::move(starts);
 }
 
 void Setup::number_field(int index) {
@@ -403,7 +424,8 @@ std::set<int> Setup::sources_of_level_sets() {
         throw base::input_error(formula->location,
                                 "a level set cannot use data on a region that a level set bounds");
       }
-      if (symbol.quantity == Quantity::uniform && !problem.clock_start) {
+      if (symbol.quantity == Quantity::uniform && symbol.variable < std::ssize(problem.uniforms) &&
+          !is_fixed(symbol)) {
         throw base::input_error(
             formula->location,
             fmt::format("a level set cannot depend on the {}",
@@ -420,16 +442,23 @@ std::set<int> Setup::sources_of_level_sets() {
 void Setup::set_first_values(const std::set<int>& fields) {
   std::vector<KnownValue> waiting;
   for (const int field : fields) {
-    if (problem.fields[field].load) {
+    if (const std::vector<double>* values = find_handed_over(*this, field)) {
+      environment.fields[field].values = *values;
+      problem.fields[field].value.reset();
+    } else if (problem.fields[field].load) {
       problem.fields[field].load(environment.fields[field]);
     } else if (problem.fields[field].value) {
       const assembly::Expressions value = check_for_field(field, *problem.fields[field].value);
       waiting.push_back({field, value, assembly::symbols_with_maps(environment, value)});
     }
   }
+  const std::map<int, int>& starts = context().scope().starts;
   const auto is_waiting = [&](const Symbol& symbol) {
     return symbol.quantity == Quantity::value &&
-           std::ranges::find(waiting, symbol.variable, &KnownValue::field) != waiting.end();
+           std::ranges::any_of(waiting, [&](const KnownValue& other) {
+             return symbol.variable == other.field ||
+                    (starts.contains(other.field) && symbol.variable == starts.at(other.field));
+           });
   };
   while (!waiting.empty()) {
     const auto ready = std::ranges::find_if(waiting, [&](const KnownValue& first) {
@@ -443,12 +472,13 @@ void Setup::set_first_values(const std::set<int>& fields) {
                               fmt::format("a value depends on itself: there is a cycle among {}",
                                           base::quoted_list(names)));
     }
+    for (const auto& [field, start] : starts) {
+      if (std::ranges::count(ready->symbols, start, &Symbol::variable) > 0) {
+        environment.fields[start].values = environment.fields[field].values;
+      }
+    }
     environment.fields[ready->field].values = interpolated(ready->field, ready->value);
-    const auto is_convected = [&](const LevelFunction& function) {
-      return function.variable == ready->field && function.velocity;
-    };
-    if (variable(ready->field).role == Role::data &&
-        std::ranges::none_of(problem.level_functions, is_convected)) {
+    if (!is_handed_over(*this, ready->field)) {
       known_values_.push_back(*ready);
     }
     waiting.erase(ready);
@@ -461,7 +491,8 @@ bool Setup::is_unknown(const Symbol& symbol) const {
 
 bool Setup::is_fixed(const Symbol& symbol) const {
   if (symbol.quantity != Quantity::value) {
-    return symbol.quantity != Quantity::uniform;
+    return symbol.quantity != Quantity::uniform ||
+           environment.context.scope().uniforms[symbol.variable].is_fixed;
   }
   const auto known = std::ranges::find(known_values_, symbol.variable, &KnownValue::field);
   if (known == known_values_.end()) {

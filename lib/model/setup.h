@@ -115,6 +115,7 @@ class Setup {
   void number_field(int index);
   void add_clock();
   void add_pasts();
+  void add_starts(int num_fields);
   void add_targets();
   void assign_pieces(std::size_t index);
   void refuse_overlapping_pieces() const;

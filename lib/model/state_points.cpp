@@ -21,7 +21,7 @@ int highest_unknown_degree(const Setup& setup) {
   int degree = 1;
   for (int variable = 0; variable < std::ssize(setup.environment.fields); ++variable) {
     const std::shared_ptr<const space::Space>& space = setup.environment.fields[variable].space;
-    if (space && setup.variable(variable).is_unknown()) {
+    if (space && setup.variable(variable).has_test()) {
       degree = std::max(degree, space->degree());
     }
   }

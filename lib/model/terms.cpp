@@ -61,10 +61,12 @@ CheckedTerm check_term(Setup& setup, const Term& term) {
   }
   const auto [potential, variation] = language::check_potential(context, term.formula, setting);
   // One that folds to a constant may be a load that a parameter has switched off.
-  const auto is_unknown = [&](const language::Symbol& symbol) { return setup.is_unknown(symbol); };
+  const auto is_field = [&](const language::Symbol& symbol) {
+    return symbol.names_field() && setup.variable(symbol.variable).has_test();
+  };
   if (!potential.is_constant() &&
       std::ranges::none_of(assembly::symbols_with_maps(setup.environment, {{potential}, setting}),
-                           is_unknown)) {
+                           is_field)) {
     throw base::input_error(term.formula.location, "this potential depends on no unknown",
                             "a potential is differentiated by the fields in it");
   }
@@ -82,7 +84,7 @@ std::vector<CheckedTerm> check_terms(Setup& setup) {
       on_cells.push_back(check_term(setup, term));
     }
   }
-  offer_responses(setup, on_cells);
+  offer_responses(setup, with_held_fields(setup, on_cells));
   std::vector<CheckedTerm> terms;
   terms.reserve(setup.problem.terms.size());
   auto next = on_cells.begin();
@@ -96,6 +98,17 @@ std::vector<CheckedTerm> check_terms(Setup& setup) {
     }
   }
   return terms;
+}
+
+std::vector<CheckedTerm> with_held_fields(Setup& setup, std::span<const CheckedTerm> terms) {
+  std::vector<CheckedTerm> whole(terms.begin(), terms.end());
+  if (std::ranges::any_of(setup.context().scope().variables, &language::Variable::is_held)) {
+    for (CheckedTerm& term : whole) {
+      term.parts = language::linearise(setup.context(), term.form, term.potential, term.setting,
+                                       language::Among::all_fields);
+    }
+  }
+  return whole;
 }
 
 std::vector<CheckedTerm> merge_terms(Setup& setup, std::span<const CheckedTerm> terms) {

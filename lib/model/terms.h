@@ -34,6 +34,9 @@ CheckedTerm check_term(Setup& setup, const Term& term);
 /// The problem's own terms. Collective.
 std::vector<CheckedTerm> check_terms(Setup& setup);
 
+/// The same terms, taken apart as if no field were held.
+std::vector<CheckedTerm> with_held_fields(Setup& setup, std::span<const CheckedTerm> terms);
+
 /// The sums of the terms that have the same points, so that each point is visited once.
 std::vector<CheckedTerm> merge_terms(Setup& setup, std::span<const CheckedTerm> terms);
 

@@ -34,9 +34,9 @@ constexpr std::array<std::string_view, 4> fate_names = {"none", "skipped", "writ
 /// The bytes of a checkpoint as they are made. It does nothing on ranks but the first.
 class CheckpointWriter {
  public:
-  explicit CheckpointWriter(const Folder& folder) {
+  CheckpointWriter(const Folder& folder, std::string_view name) {
     if (folder.ranks().rank() == 0) {
-      draft_.emplace(folder.path() / checkpoint_file);
+      draft_.emplace(folder.path() / name);
     }
   }
 
@@ -307,12 +307,12 @@ analysis::Memory read_memory(const Description& description, const model::Setup&
 }  // namespace
 
 void write_checkpoint(const RunState& run, std::string_view history, const analysis::Memory& memory,
-                      const model::Setup& setup, Folder& folder) {
-  folder.claim(std::string(checkpoint_file));
+                      const model::Setup& setup, Folder& folder, std::string_view name) {
+  folder.claim(std::string(name));
   Description description = describe_state(run);
   describe_memory(memory, setup, description);
 
-  CheckpointWriter writer(folder);
+  CheckpointWriter writer(folder, name);
   writer.put(checkpoint_signature);
   writer.put_number(checkpoint_format);
   writer.put_text(description.dump(-1, ' ', false, Description::error_handler_t::replace));

@@ -37,7 +37,8 @@ struct Checkpoint {
 /// Replaces the folder's checkpoint, in one step. The first rank's `run` and `history` count.
 /// Collective.
 void write_checkpoint(const RunState& run, std::string_view history, const analysis::Memory& memory,
-                      const model::Setup& setup, Folder& folder);
+                      const model::Setup& setup, Folder& folder,
+                      std::string_view name = checkpoint_file);
 
 /// The checkpoint at `path`, with its fields on the spaces of `setup`, or nothing if there is no
 /// such file. One that is damaged, of a newer format or not of `problem` is bad input. Collective.

@@ -26,6 +26,13 @@ bool has_file(const fs::path& folder, const std::string& name) {
          fs::is_regular_file(folder / name, ignored);
 }
 
+/// Whether `name` means the folder of a stage in it. A link does not count.
+bool has_stage(const fs::path& folder, const std::string& name) {
+  std::error_code ignored;
+  return names_stage_folder(name) &&
+         fs::is_directory(fs::symlink_status((folder / name).parent_path(), ignored));
+}
+
 void remove_file(const fs::path& folder, const std::string& name) {
   std::error_code reason;
   if (has_file(folder, name)) {
@@ -52,6 +59,17 @@ std::vector<std::string> find_earlier_files(const fs::path& folder) {
     }
   }
   return names;
+}
+
+/// Removes what a run wrote into a stage's folder, and the folder too if that was all.
+void remove_stage(const fs::path& folder) {
+  for (const std::string& name : find_earlier_files(folder)) {
+    remove_file(folder, name);
+  }
+  remove_file(folder, std::string(results_file));
+  remove_file(folder, std::string(Folder::list_file));
+  std::error_code ignored;
+  fs::remove(folder, ignored);
 }
 
 void write_whole(const fs::path& path, const Folder::Writer& writer) {
@@ -95,7 +113,7 @@ void Folder::check_writable() const {
 
 void Folder::adopt(const std::vector<std::string>& names) {
   for (const std::string& name : names) {
-    if (has_file(path_, name)) {
+    if (has_file(path_, name) || has_stage(path_, name)) {
       files_.insert(name);
     }
   }
@@ -180,7 +198,7 @@ void Folder::open() {
 void Folder::remove_earlier_run() {
   for (const std::string& name : find_earlier_files(path_)) {
     if (!files_.contains(name)) {
-      remove_file(path_, name);
+      has_stage(path_, name) ? remove_stage(path_ / name) : remove_file(path_, name);
     }
   }
   // The lists go last, so that a run which stops halfway leaves them for the next.
@@ -190,6 +208,11 @@ void Folder::remove_earlier_run() {
     adopted += name + "\n";
   }
   list_.emplace(path_ / list_file, adopted, "");
+}
+
+bool names_stage_folder(std::string_view name) {
+  return name.size() > 1 && name.back() == '/' &&
+         name.find_first_of(std::string_view("./\0\n", 4)) == name.size() - 1;
 }
 
 std::string escape_for_file_name(std::string_view text) {

@@ -21,6 +21,8 @@ namespace ritz::output {
 /// Each file is entered in a hidden list before it is made, so that those of a killed run are
 /// known. When a run ends, the `files` of its results.json take the place of that list.
 ///
+/// A name that ends in '/' is the folder of a stage, which has a `Folder` of its own.
+///
 /// A file appears whole or not at all. What cannot be written is `Failure::out_of_resources`.
 class Folder {
  public:
@@ -80,6 +82,9 @@ class Folder {
   std::set<std::string> files_;
   std::optional<GrowingFile> list_;
 };
+
+/// Whether an entry of a folder's list is a stage's folder, as "heat/" is.
+bool names_stage_folder(std::string_view name);
 
 /// `text` as part of a file's name. Bytes other than letters, digits, '-', '_' and those of
 /// non-ASCII characters become %XX, so different texts give different names, and none a path.

@@ -100,7 +100,7 @@ void add_history(std::string& object, std::string_view lines) {
     object += begin == 0 ? "\n    " : ",\n    ";
     object += lines.substr(begin, end - begin);
   }
-  object += "\n  ]\n}";
+  object += lines.empty() ? "]\n}" : "\n  ]\n}";
 }
 
 Json json_of(const std::vector<Results::Entry>& entries) {
@@ -141,6 +141,24 @@ Json json_of(const std::vector<Outcome>& outcomes) {
     }
   }
   return object;
+}
+
+/// Adds the key `stages` to the text of an object.
+void add_stages(std::string& object, std::span<const Results::Stage> stages) {
+  object.resize(object.rfind('\n'));
+  object += ",\n  \"stages\": {";
+  for (const Results::Stage& stage : stages) {
+    std::string text =
+        dump({{"report", json_of(stage.report)}, {"expect", json_of(stage.expectations)}}, 2);
+    add_history(text, stage.history);
+    object += &stage == stages.data() ? "\n    " : ",\n    ";
+    object += dump(stage.name, -1) + ": ";
+    for (const char letter : text) {
+      object += letter;
+      object += letter == '\n' ? "    " : "";
+    }
+  }
+  object += "\n  }\n}";
 }
 
 Json timings_of(const base::Journal& journal) {
@@ -185,6 +203,9 @@ std::string to_json(const Results& results) {
   std::string text = dump(json, 2);
   if (!results.history.empty()) {
     add_history(text, results.history);
+  }
+  if (!results.stages.empty()) {
+    add_stages(text, results.stages);
   }
   text += '\n';
   return text;

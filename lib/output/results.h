@@ -33,6 +33,14 @@ struct Results {
     std::string name;
     base::Array value;
   };
+  /// What is repeated of a stage's own results.
+  struct Stage {
+    std::string name;
+    std::vector<Entry> report;
+    std::string history;
+    std::vector<Outcome> expectations;
+    bool has_page = false;
+  };
 
   Status status = Status::ok;
   std::string error;  ///< Why the status is not `ok`.
@@ -44,6 +52,7 @@ struct Results {
   std::optional<int> resumed_after;  ///< The step of the checkpoint that the run went on from.
   std::vector<std::string> earlier_warnings;  ///< Those given before that checkpoint.
   std::vector<Outcome> expectations;
+  std::vector<Stage> stages;  ///< Those that have begun.
   /// A copy of the run's, for its warnings, timings and counts.
   base::Journal journal = base::Journal();
   int ranks = 1;

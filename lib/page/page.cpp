@@ -83,7 +83,7 @@ void Page::write(output::Results& results, base::Journal& journal, output::Folde
   const base::Stopwatch stopwatch(journal, base::Stage::output);
   std::string html;
   if (folder.ranks().rank() == 0) {
-    const Names names = names_of(analysis_);
+    const Names names = results.stages.empty() ? names_of(analysis_) : Names{"staged"};
     html = fmt::format(
         fmt::runtime(join_web_files(".html")), fmt::arg("style", join_web_files(".css")),
         fmt::arg("script", join_web_files(".js")), fmt::arg("version", base::version()),

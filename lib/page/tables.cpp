@@ -9,6 +9,7 @@
 
 #include "output/complex_values.h"
 #include "page/html.h"
+#include "page/page.h"
 
 namespace ritz::page {
 namespace {
@@ -103,6 +104,19 @@ std::string value_row(const Results::Entry& entry, std::span<const output::Outco
                      expectation_html(outcome->expectation));
 }
 
+std::string report_html(std::span<const Results::Entry> report,
+                        std::span<const output::Outcome> outcomes, std::size_t most_bytes) {
+  if (report.empty()) {
+    return "";
+  }
+  const std::string rows = join_items(
+      report.size(), most_bytes, "<tr><td colspan=\"2\">results.json has {} more.</td></tr>",
+      [&](std::size_t index) { return value_row(report[index], outcomes); });
+  return fmt::format(
+      "<table><thead><tr><th>name</th><th>value</th>{}</tr></thead><tbody>\n{}</tbody></table>",
+      outcomes.empty() ? "" : "<th>expected</th><th></th>", rows);
+}
+
 std::string fact_html(std::string_view term, std::string_view description) {
   return fmt::format("<div><dt>{}</dt><dd>{}</dd></div>\n", term, description);
 }
@@ -162,15 +176,19 @@ std::string notices_html(const Results& results) {
 }
 
 std::string values_html(const Results& results) {
-  if (results.report.empty()) {
-    return "";
+  constexpr std::size_t most_bytes = 40'000;
+  if (results.stages.empty()) {
+    return report_html(results.report, results.expectations, most_bytes);
   }
-  const std::string rows = join_items(
-      results.report.size(), 40'000, "<tr><td colspan=\"2\">results.json has {} more.</td></tr>",
-      [&](std::size_t index) { return value_row(results.report[index], results.expectations); });
-  return fmt::format(
-      "<table><thead><tr><th>name</th><th>value</th>{}</tr></thead><tbody>\n{}</tbody></table>",
-      results.expectations.empty() ? "" : "<th>expected</th><th></th>", rows);
+  return join_items(
+      results.stages.size(), most_bytes, "<p class=\"note\">results.json has {} more stages.</p>",
+      [&](std::size_t index) {
+        const Results::Stage& stage = results.stages[index];
+        return fmt::format("<h3><a href=\"{}/{}\">{}</a></h3>\n{}",
+                           output::escape_for_file_name(stage.name),
+                           stage.has_page ? page_file : output::results_file, to_html(stage.name),
+                           report_html(stage.report, stage.expectations, most_bytes));
+      });
 }
 
 std::string parameters_html(const Results& results) {

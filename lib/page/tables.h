@@ -23,7 +23,7 @@ std::string facts_html(const output::Results& results, std::string_view steps);
 /// The error and the warnings.
 std::string notices_html(const output::Results& results);
 
-/// The reported values, beside what was expected of them.
+/// The reported values, beside what was expected of them; of stages, with links to their pages.
 std::string values_html(const output::Results& results);
 
 std::string parameters_html(const output::Results& results);

@@ -19,6 +19,16 @@ Layout::Layout(const base::Communicator& ranks, const Fields& fields, std::vecto
   offsets_.push_back(next);
 }
 
+std::vector<double> Layout::rows_of(int field, std::span<const double> vector) const {
+  const std::span<const double> rows = vector.subspan(begin(field), fields()[field].num_owned());
+  return {rows.begin(), rows.end()};
+}
+
+void Layout::spread(int field, std::span<const double> vector, Field& target) const {
+  std::ranges::copy(vector.subspan(begin(field), target.num_owned()), target.values.begin());
+  target.space->halo().update_ghosts(target.values, target.num_components);
+}
+
 std::int64_t Layout::global(int field, std::int32_t node) const {
   const base::Halo& halo = fields()[field].space->halo();
   const std::int64_t number = halo.global(node);

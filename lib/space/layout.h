@@ -28,6 +28,13 @@ class Layout {
   /// Where a field starts among this rank's own unknowns.
   std::size_t begin(int field) const { return starts_[field][ranks_.rank()] - first_owned(); }
 
+  /// A field's stretch of a vector over this rank's own unknowns.
+  std::vector<double> rows_of(int field, std::span<const double> vector) const;
+
+  /// Gives that stretch to `target`, which lies on the field's space, and to its ghosts.
+  /// Collective.
+  void spread(int field, std::span<const double> vector, Field& target) const;
+
   /// The global number of the first component at a field's local node, owned or ghost.
   std::int64_t global(int field, std::int32_t node) const;
 

@@ -11,6 +11,7 @@ function result = ritz_load(folder)
 %     meshes    a struct with the frames of each further mesh
 %     matrix    the sparse tangent, and
 %     residual  the residual, if the run wrote them
+%     by_stage  with stages, a struct of each one's own result. The others above are the last one's
 %
 %   See also RITZ_RUN.
 
@@ -52,6 +53,25 @@ function result = ritz_load(folder)
       result.matrix = values;
     else
       result.residual = values;
+    end
+  end
+
+  if isfield(result, 'stages')
+    result = add_stages(result, folder, files);
+  end
+end
+
+function result = add_stages(result, folder, files)
+  result.by_stage = struct();
+  folders = regexprep(files(endsWith(files, '/')), '/$', '');
+  for name = reshape(fieldnames(result.stages), 1, [])
+    own = folders(strcmp(matlab.lang.makeValidName(folders), name{1}));
+    if ~isempty(own) && isfile(fullfile(folder, own{1}, 'results.json'))
+      stage = ritz_load(fullfile(folder, own{1}));
+      result.by_stage.(name{1}) = stage;
+      for key = {'frames', 'points', 'cells', 'fields', 'meshes', 'matrix', 'residual'}
+        result.(key{1}) = stage.(key{1});
+      end
     end
   end
 end

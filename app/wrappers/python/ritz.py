@@ -59,6 +59,7 @@ class Result:
     meshes: dict[str, list[Frame]]  # the same for each further mesh
     matrix: Any = None  # the tangent, as a scipy.sparse.csr_matrix
     residual: NDArray[np.float64] | None = None
+    by_stage: dict[str, "Result"] = dataclasses.field(default_factory=dict)  # each stage's own
 
     def __getattr__(self, key: str) -> Any:
         if key not in vars(self).get("results", {}):
@@ -162,6 +163,13 @@ def load(folder: PathLike) -> Result:
     results = json.loads((folder / "results.json").read_text(encoding="utf-8"))
     _join_complex_parts(results)
     files = [folder / name for name in results["files"]]
+    by_stage = {
+        name: load(folder / name)
+        for name in results.get("stages", {})
+        if (folder / name / "results.json").exists()
+    }
+    if by_stage:
+        return dataclasses.replace([*by_stage.values()][-1], results=results, by_stage=by_stage)
     frames = _read_frames(files)
     matrices: dict[str, Any] = {}
     for file in files:

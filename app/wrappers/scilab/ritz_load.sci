@@ -10,6 +10,7 @@
 // meshes    a struct with the frames of each further mesh
 // matrix    the sparse tangent, and
 // residual  the residual, if the run wrote them
+// by_stage  with stages, a struct of each one's own result. The others above are the last one's
 function result = ritz_load(folder)
   result = ritz_private_with_complex(fromJSON(strcat(mgetl(folder + "/results.json"))));
   files = result.files(:)';
@@ -51,6 +52,24 @@ function result = ritz_load(folder)
       result.residual = values;
     end
   end
+
+  if isfield(result, "stages") then
+    result = ritz_private_add_stages(result, folder);
+  end
+endfunction
+
+function result = ritz_private_add_stages(result, folder)
+  by_stage = struct();
+  for name = fieldnames(result.stages)'
+    if isfile(folder + "/" + name + "/results.json") then
+      stage = ritz_load(folder + "/" + name);
+      by_stage(name) = stage;
+      for key = ["frames", "points", "cells", "fields", "meshes", "matrix", "residual"]
+        result(key) = stage(key);
+      end
+    end
+  end
+  result.by_stage = by_stage;
 endfunction
 
 // Makes a complex number of each {re, im} in the results of a run, a stage or a step.

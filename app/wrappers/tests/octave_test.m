@@ -69,6 +69,12 @@ floating = struct('mesh', flow.mesh, 'fields', flow.fields, 'terms', {{'Grad_u.G
 floating.terms{2} = '(X(1) - 0.5)*Test_u';
 expect_error('ritz:warning', 'mean', @() ritz_run(floating));
 
+% Each stage has a result.
+stages = {struct('name', 'soft'), struct('name', 'hard', 'parameters', struct('k', 2))};
+result = ritz_run('bar.yaml', struct('stages', {stages}));
+assert(max(result.by_stage.soft.fields.u), 0.125, 1e-12);
+assert(max(result.fields.u), 0.0625, 1e-12);
+
 % A kept folder loads, also from pieces.
 folder = [tempname() ' it''s'];
 whole = ritz_run('bar.yaml', [], 'output_dir', folder, 'petsc', {'-ksp_type', 'cg'});

@@ -75,6 +75,12 @@ class PythonTest(unittest.TestCase):
         with self.assertRaises(ritz.ResourceError):
             ritz.run(BAR, output_dir=BAR / "below a file")
 
+    def test_each_stage_has_a_result(self):
+        stages = [{"name": "soft"}, {"name": "hard", "parameters": {"k": 2}}]
+        result = ritz.run(BAR, {"stages": stages})
+        self.assertAlmostEqual(result.by_stage["soft"].fields["u"].max(), 0.125)
+        self.assertAlmostEqual(result.fields["u"].max(), 0.0625)
+
     def test_warnings_are_pythons(self):
         with self.assertWarnsRegex(ritz.RitzWarning, "mean"):
             ritz.run(BAR, {"dirichlet": None, "terms.0": "Grad_u.Grad_Test_u - (X(1)-0.5)*Test_u"})

@@ -86,7 +86,15 @@ function test_a_kept_folder_in_pieces()
   assert_checkequal(twice.cells(1), [whole.cells(1); whole.cells(1) + size(whole.points, 1)]);
 endfunction
 
+function test_each_stage_has_a_result()
+  stages = list(struct("name", "soft"), struct("name", "hard", "parameters", struct("k", 2)));
+  result = ritz_run("bar.yaml", struct("stages", stages));
+  assert_checkalmostequal(max(result.by_stage.soft.fields.u), 0.125);
+  assert_checkalmostequal(max(result.fields.u), 0.0625);
+endfunction
+
 try
+  test_each_stage_has_a_result();
   test_a_file_with_parameters();
   test_complex_numbers_pass_both_ways();
   test_a_series_on_each_mesh();
