@@ -86,7 +86,7 @@ model::Model& refine_model(model::Model& model, mesh::Cells& whole,
   meshing::Bisection bisection = meshing::bisect(whole, marked);
   // A linear problem is solved in one step from anywhere.
   std::optional<model::Inheritance> inheritance;
-  if (!model.equations.properties().is_linear) {
+  if (!model.equations.takes_one_step()) {
     inheritance.emplace(model.setup).descend(bisection);
   }
   whole = std::move(bisection.cells);

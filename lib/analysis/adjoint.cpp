@@ -10,6 +10,7 @@
 #include "base/agreement.h"
 #include "model/lagrangian.h"
 #include "model/slopes.h"
+#include "solver/box.h"
 #include "solver/tangent_solver.h"
 
 namespace ritz::analysis {
@@ -59,11 +60,21 @@ class Adjoints {
       return known->second;
     }
     if (!solver_) {
+      refuse_active_bounds(derivative.location);
       transposed_ = equations.properties().is_symmetric ? nullptr : equations.transposed();
       solver_.emplace(transposed_ ? *transposed_ : equations, settings_, setup_.journal);
     }
     return known->second =
                solver_->solve(objective.by_fields(equations.layout()), derivative.location);
+  }
+
+  void refuse_active_bounds(const base::Location& location) {
+    const std::vector<int> sides = solver::active_bounds(model_.equations);
+    if (setup_.ranks().any(std::ranges::any_of(sides, [](int side) { return side != 0; }))) {
+      throw base::solve_error(location,
+                              "a derivative cannot be taken while a bound holds the solution",
+                              "write the bound as a penalty term");
+    }
   }
 
   /// What a stage takes over counts as fixed, though it may depend on the same parameters.

@@ -212,11 +212,27 @@ std::map<int, Nodal> RateSolver::solve_at(const Instant& instant, std::vector<do
   return solve(std::move(offsets));
 }
 
+model::Bounds RateSolver::bounds_without_rates() {
+  const space::Layout& layout = model_.equations.layout();
+  model::Bounds bounds = model_.equations.bounds();
+  for (const int variable : layout.unknowns()) {
+    if (order_of(variable) > 0) {
+      const std::size_t size = layout.fields()[variable].num_owned();
+      std::fill_n(bounds.lower.data() + layout.begin(variable), size, -solver::infinity);
+      std::fill_n(bounds.upper.data() + layout.begin(variable), size, solver::infinity);
+    }
+  }
+  return bounds;
+}
+
 std::map<int, Nodal> RateSolver::solve(std::vector<double> offsets) {
   space::Constraints constraints = model_.equations.constraints();
   constraints.offsets = std::move(offsets);
   rates_.equations().refresh();
   rates_.equations().set_constraints(std::move(constraints));
+  if (model_.equations.properties().has_bounds) {
+    rates_.equations().set_bounds(bounds_without_rates());
+  }
   solver_.solve();
   std::map<int, Nodal> highest;
   for (const int variable : model_.equations.layout().unknowns()) {

@@ -51,6 +51,9 @@ class RateSolver {
   std::map<int, Nodal> solve_at(const Instant& instant, std::vector<double> offsets);
   std::map<int, Nodal> solve(std::vector<double> offsets);
 
+  /// The model's bounds on the fields that are their own highest rates.
+  model::Bounds bounds_without_rates();
+
   /// For each constraint, the rate of its offset that lies `depth` below its field's highest.
   std::vector<double> offsets_below_highest(const ByOrder& prescribed, int depth) const;
 

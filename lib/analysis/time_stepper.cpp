@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "analysis/attempt.h"
+#include "solver/box.h"
 
 namespace ritz::analysis {
 namespace {
@@ -60,9 +61,22 @@ TimeStepper::TimeStepper(const Transient& settings, model::Model& model,
                         "this scheme is stable only if the step is short enough for the mesh, "
                         "which is not checked");
   }
-  if (setup_.reach && !scheme_.withstands_impacts()) {
+  bool may_strike = setup_.reach.has_value();
+  for (const auto& [variable, order] : orders_) {
+    const std::optional<base::Location> bounds = setup_.problem.fields[variable].place_of_bounds();
+    if (bounds && order > 0 && !explicit_fields_.empty()) {
+      throw base::input_error(
+          *bounds,
+          fmt::format(
+              "an explicit scheme cannot keep '{}' within bounds, as the terms hold its rate",
+              setup_.variable(variable).name),
+          "take an implicit scheme");
+    }
+    may_strike = may_strike || (bounds && order == 2);
+  }
+  if (may_strike && !scheme_.withstands_impacts()) {
     setup_.journal.warn(settings.location,
-                        "with this scheme a body may gain energy when its faces strike; "
+                        "with this scheme a body may gain energy when it strikes; "
                         "`generalized_alpha` with a `spectral_radius` of 0.5 prevents that");
   }
 }
@@ -107,6 +121,7 @@ void TimeStepper::find_rates(Instant& instant, double time, double duration) {
   consistent.time = time;
   const std::optional<base::Error> failure = attempt(setup_.ranks(), [&] {
     revisit(consistent, consistent, duration);
+    require_free_rates();
     rate_solver().make_consistent(consistent, duration);
   });
   if (!failure) {
@@ -122,6 +137,20 @@ void TimeStepper::find_rates(Instant& instant, double time, double duration) {
   // Its matrix is kept only if it may be needed again.
   if (explicit_fields_.empty() && (failure || !model_.equations.has_varying_constraints())) {
     rate_solver_.reset();
+  }
+}
+
+/// The equations do not give the rate of an unknown that a bound may be holding.
+void TimeStepper::require_free_rates() {
+  const std::vector<int> sides = solver::active_bounds(model_.equations);
+  const space::Layout& layout = model_.equations.layout();
+  for (const int variable : layout.unknowns()) {
+    const std::span<const int> own =
+        std::span(sides).subspan(layout.begin(variable), layout.fields()[variable].num_owned());
+    if (orders_.contains(variable) && orders_.at(variable) > 0 &&
+        std::ranges::any_of(own, [](int side) { return side != 0; })) {
+      throw base::solve_error({}, "an unknown rests on a bound");
+    }
   }
 }
 

@@ -40,6 +40,7 @@ class TimeStepper {
  private:
   using Formulas = std::map<int, StepFormulas>;
 
+  void require_free_rates();
   void begin_step(const Instant& from, double step, double time);
   void set_rates(int variable, NodalMap first, NodalMap second);
   void set_values(const Instant& instant);

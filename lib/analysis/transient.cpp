@@ -111,8 +111,7 @@ class TransientRun {
         return next;
       }
       // A linear problem that fails has done so at a time which must be passed anyway.
-      if (model_.equations.properties().is_linear ||
-          step.length <= shortest_share * settings_.step) {
+      if (model_.equations.takes_one_step() || step.length <= shortest_share * settings_.step) {
         fail(*failure, step);
       }
       longest_ = step.length / 2;

@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "deck/analysis.h"
+#include "deck/bounds.h"
 #include "deck/brick_regions.h"
 #include "deck/bricks.h"
 #include "deck/constants.h"
@@ -23,6 +24,7 @@
 #include "deck/regions.h"
 #include "deck/results.h"
 #include "deck/settings.h"
+#include "deck/staggered.h"
 #include "deck/structure.h"
 #include "deck/values.h"
 #include "deck/yaml.h"
@@ -84,6 +86,8 @@ Node state_bare_problem(const Node& deck, const BrickLibrary& bricks, Regions& r
   read_fields(deck, regions, problem);
   Node document = expand_bricks(deck, bricks, regions, problem);
   read_equations(document, regions, problem);
+  require_analysis_for_bounds(deck, problem);
+  problem.staggered = read_staggered(deck, problem.scope);
   add_level_sets(document, regions, problem);
   language::check_definitions(problem.scope);
   problem.report = read_report(document, regions, problem);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "deck/bounds.h"
 #include "deck/constants.h"
 #include "deck/equations.h"
 #include "deck/field_file.h"
@@ -87,6 +88,7 @@ void add_field(const Node& deck, const Entry& entry, language::Role role, Region
     }
   }
   read_enrichment(keys, regions, scope, field);
+  read_bounds(keys, field);
   const Node extents = keys[role == language::Role::global ? "size" : "components"];
   const bool is_vector = !field.elements.empty() && field.elements.front().item->is_vector();
   scope.variables.push_back(

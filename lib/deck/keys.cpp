@@ -172,6 +172,8 @@ std::string_view describe(Kind kind) {
       return "a descriptor";
     case Kind::rule:
       return "a rule's descriptor or a degree";
+    case Kind::names:
+      return "a name or a list of names";
     case Kind::table:
       return "a file's path or a list of pairs";
     case Kind::option:

@@ -14,6 +14,7 @@ enum class Kind {
   text,
   path,
   name,
+  names,  ///< One, or a list of them.
   word,
   boolean,
   integer,

@@ -25,11 +25,12 @@ Section field_section() {
        "The first guess of Newton's method, and the value at the start time. Default: 0."},
       {"initial_rate", one(Kind::expression),
        "Its `Dot_` at the start, if a term has its `Dot2_`. Default: 0."},
+      {"lower", one(Kind::expression), "The least value at its nodes: see [bounds](bounds.md)."},
+      {"upper", one(Kind::expression), "The greatest."},
       {"cut_by", one_or_list(Kind::name), "The level sets across which it may jump.",
        optional, {"fem", "degree"}},
       {"enrich", section("enrichment", Arity::list), "Further functions for its basis.",
-       optional, {"fem", "degree"}}},
-      {"lower", "upper"}};
+       optional, {"fem", "degree"}}}};
 }
 
 Section enrichment_section() {

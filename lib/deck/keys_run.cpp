@@ -78,8 +78,10 @@ Section solver_section() {
       {"linear", word({"auto", "direct", "iterative"}), "The linear solver. Default: `auto`."},
       {"tolerance", one(Kind::number), "Relative, on each field's residual. Default: 1e-10."},
       {"max_iterations", one(Kind::integer), "Of Newton's method. Default: 50."},
-      {"petsc", by_name(Kind::option), "Options for PETSc, such as `{ksp_type: cg}`."}},
-      {"staggered"}};
+      {"staggered", {.kind = Kind::names, .arity = Arity::list, .may_be_empty = true},
+       "Groups of fields that are [solved in turn](bounds.md#staggered-solves)."},
+      {"max_sweeps", one(Kind::integer), "Over those groups. Default: 2000."},
+      {"petsc", by_name(Kind::option), "Options for PETSc, such as `{ksp_type: cg}`."}}};
 }
 
 Section report_section() {

@@ -215,6 +215,10 @@ class SchemaWriter {
                   {"items", reference_to("expression")},
                   {"minItems", 1}};
         });
+      case Kind::names:
+        return {{"type", array_of("string", "array")},
+                {"items", keyword("type", "string")},
+                {"minItems", 1}};
       case Kind::option:
         return keyword("type", array_of("string", "number", "boolean", "null"));
       case Kind::section: {

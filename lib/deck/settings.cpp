@@ -18,6 +18,9 @@ solver::Settings read_solver(const Node& deck, const language::Scope& scope) {
   if (const Node* count = keys.find("max_iterations")) {
     settings.max_iterations = read_integer(*count, scope, 1);
   }
+  if (const Node* count = keys.find("max_sweeps")) {
+    settings.max_sweeps = read_integer(*count, scope, 1);
+  }
   for (const auto& [name, value] : keys["petsc"].entries()) {
     const std::size_t num_dashes = name.value().starts_with('-') ? 1 : 0;
     settings.petsc.push_back({name.value().substr(num_dashes), value.value(), name.location()});

@@ -256,6 +256,8 @@ class Checker {
         warn_of_quoted_matrix(node.text(), journal_);
       }
       check_nested(node, key, type.kind);
+    } else if (type.kind == Kind::names && node.is_list()) {
+      check_list(node, key, {.kind = Kind::name});
     } else if (type.kind == Kind::section && node.is_map()) {
       check_section(node, section_of(type));
     } else if (node.is_scalar() && !type.words.empty()) {

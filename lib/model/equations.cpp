@@ -17,6 +17,7 @@
 #include "model/coarsening.h"
 #include "model/constrain.h"
 #include "model/domain.h"
+#include "model/group.h"
 #include "model/hinges.h"
 #include "model/motions.h"
 #include "model/overlaps.h"
@@ -71,12 +72,7 @@ Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
       unknowns.push_back(variable);
     }
   }
-  layout_.emplace(ranks(), setup.environment.fields, unknowns);
-  for (const int variable : unknowns) {
-    const space::Field& field = setup.environment.fields[variable];
-    ranges_.push_back({setup.variable(variable).name, layout_->begin(variable), field.num_owned(),
-                       field.num_components, setup.variable(variable).part});
-  }
+  lay_out(unknowns);
   find_properties();
   assembler_ = compile(merged_);
 
@@ -87,6 +83,7 @@ Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
   tangent_watch_.add(weights_watch_);
   if (imposes_conditions) {
     warn_of_uncoupled_cells(setup, std::span(terms_).first(num_own));
+    add_bounds_and_groups();
   }
   warn_of_deep_overlaps(setup);
 }
@@ -99,9 +96,66 @@ Equations::Equations(const Equations& original, std::vector<CheckedTerm> terms)
       layout_(original.layout_),
       ranges_(original.ranges_),
       constraints_(original.constraints_),
-      tangent_watch_(original.weights_watch_) {
+      tangent_watch_(original.weights_watch_),
+      weights_watch_(original.weights_watch_) {
   find_properties();
   watch_terms();
+}
+
+Equations::Equations(const Equations& whole, const std::vector<int>& unknowns,
+                     const TermFilter& filter)
+    : setup_(whole.setup_),
+      num_threads_(whole.num_threads_),
+      terms_(filter(setup_, whole.terms_)),
+      merged_(filter(setup_, whole.merged_)),
+      tangent_watch_(whole.weights_watch_) {
+  lay_out(unknowns);
+  find_properties();
+  watch_terms();
+}
+
+void Equations::lay_out(const std::vector<int>& unknowns) {
+  layout_.emplace(ranks(), setup_.environment.fields, unknowns);
+  for (const int variable : unknowns) {
+    const space::Field& field = setup_.environment.fields[variable];
+    ranges_.push_back({setup_.variable(variable).name, layout_->begin(variable), field.num_owned(),
+                       field.num_components, setup_.variable(variable).part,
+                       setup_.problem.fields[variable].place_of_bounds()});
+  }
+}
+
+void Equations::add_bounds_and_groups() {
+  if (std::ranges::any_of(ranges_, [](const FieldRange& one) { return one.bounds.has_value(); })) {
+    nodal_bounds_.emplace(setup_, *layout_, conditions_, constraints_, constraints_watch_);
+    properties_.has_bounds = true;
+  }
+  if (setup_.problem.staggered.empty()) {
+    return;
+  }
+  const base::Stopwatch stopwatch(setup_.journal, base::Stage::compile);
+  require_equation_for_each_field();
+  for (const auto& [location, fields] : complete_groups(setup_, *this)) {
+    auto group = std::make_unique<Group>(*this, fields);
+    require_solvable(setup_, *group, location);
+    groups_.push_back(std::move(group));
+  }
+}
+
+void Equations::stagger_like(const Equations& original) {
+  if (!original.groups_.empty()) {
+    for (const StaggeredGroup& group : complete_groups(setup_, original)) {
+      groups_.push_back(std::make_unique<Group>(*this, group.fields));
+    }
+  }
+}
+
+const Bounds& Equations::bounds() {
+  return nodal_bounds_ ? nodal_bounds_->current() : given_bounds_;
+}
+
+void Equations::set_bounds(Bounds bounds) {
+  given_bounds_ = std::move(bounds);
+  properties_.has_bounds = true;
 }
 
 std::unique_ptr<Equations> Equations::transposed() const {
@@ -189,13 +243,10 @@ void Equations::find_properties() {
       }
     }
   }
-  for (const Enricher& enricher : setup_.level_sets.enrichers()) {
-    if (setup_.variable(enricher.variable).is_unknown()) {
-      with_own_block.insert(enricher.variable);
-    }
-  }
   properties_.may_have_spurious_modes = ranks().any(may_have_spurious_modes(setup_, merged_));
-  properties_.has_zero_block = with_own_block.size() < layout_->unknowns().size();
+  properties_.has_zero_block = std::ranges::any_of(layout_->unknowns(), [&](int variable) {
+    return !with_own_block.contains(variable) && !setup_.level_sets.is_further(variable);
+  });
   for (const int variable : layout_->unknowns()) {
     for (const space::Space::Block& block : layout_->fields()[variable].space->blocks()) {
       properties_.has_vector_elements =

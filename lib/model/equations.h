@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -9,6 +10,7 @@
 
 #include "assembly/assembler.h"
 #include "model/condition.h"
+#include "model/nodal_bounds.h"
 #include "model/setup.h"
 #include "model/system.h"
 #include "model/terms.h"
@@ -23,13 +25,16 @@ class Equations : public System {
   /// add no terms. Collective.
   Equations(Setup& setup, bool imposes_conditions, int num_threads);
 
-  /// The same unknowns and constraints with other terms. `refresh` leaves its constraints alone.
+  /// The same unknowns and constraints with other terms, and without bounds or groups. `refresh`
+  /// leaves its constraints alone.
   Equations(const Equations& original, std::vector<CheckedTerm> terms);
 
   const base::Communicator& ranks() const override { return setup_.ranks(); }
   std::span<const FieldRange> fields() const override { return ranges_; }
   Properties properties() const override { return properties_; }
   const space::Constraints& constraints() const override { return constraints_; }
+  const Bounds& bounds() override;
+  std::span<const std::unique_ptr<System>> groups() const override { return groups_; }
   std::vector<double> state() const override;
   void set_state(std::span<const double> state) override;
   std::vector<double> residual() override;
@@ -60,6 +65,12 @@ class Equations : public System {
   /// Replaces the constraints by ones that differ only in their offsets, or else as the original's.
   void set_constraints(space::Constraints constraints) { constraints_ = std::move(constraints); }
 
+  /// Gives a copy bounds, on fields that its original has them on.
+  void set_bounds(Bounds bounds);
+
+  /// Gives a copy the groups that its original has. Collective.
+  void stagger_like(const Equations& original);
+
   const space::Layout& layout() const { return *layout_; }
 
   /// The problem's own terms, and then those that impose its conditions.
@@ -89,7 +100,17 @@ class Equations : public System {
   /// The instructions of this rank's kernels, as text.
   std::string listing() { return assembler().listing(); }
 
+ protected:
+  using TermFilter = std::function<std::vector<CheckedTerm>(Setup&, std::span<const CheckedTerm>)>;
+
+  /// Some of the unknowns of `whole`, with what `filter` leaves of its terms, and no constraints.
+  Equations(const Equations& whole, const std::vector<int>& unknowns, const TermFilter& filter);
+
+  Setup& setup() const { return setup_; }
+
  private:
+  void lay_out(const std::vector<int>& unknowns);
+  void add_bounds_and_groups();
   void find_properties();
   void watch_terms();
   void watch_conditions();
@@ -109,6 +130,9 @@ class Equations : public System {
   std::optional<space::Layout> layout_;
   std::vector<FieldRange> ranges_;
   space::Constraints constraints_;
+  std::optional<NodalBounds> nodal_bounds_;
+  Bounds given_bounds_;  ///< In place of those, in a copy.
+  std::vector<std::unique_ptr<System>> groups_;
   Properties properties_;
   Watch tangent_watch_;      ///< Of the tangent's coefficients and the constraints' weights.
   Watch weights_watch_;      ///< Of those weights alone.

@@ -87,6 +87,22 @@ struct FieldDefinition {
   IntegrationChoice integration;
   std::vector<NamedLevelSet> cut_by;
   std::vector<Enrich> enrich;
+  std::optional<language::Formula> lower;  ///< A component is open below where it is -`no_bound`.
+  std::optional<language::Formula> upper;
+
+  static constexpr double no_bound = 1e300;
+
+  /// Nothing if it has no bounds.
+  std::optional<base::Location> place_of_bounds() const {
+    const std::optional<language::Formula>& bound = lower ? lower : upper;
+    return bound ? std::optional(bound->location) : std::nullopt;
+  }
+};
+
+/// Fields that a staggered solve takes together.
+struct StaggeredGroup {
+  base::Location location;
+  std::vector<int> fields;  ///< Among `Scope::variables`. Known ones do not count.
 };
 
 /// Entry i belongs to `Scope::piecewise[i]`. Piece p holds on `domains[p]`; one piece more is the
@@ -236,6 +252,7 @@ struct Problem {
   std::vector<Requirement> requirements;
   std::vector<Dirichlet> dirichlet;
   std::vector<Periodic> periodic;
+  std::vector<StaggeredGroup> staggered;
   std::vector<ReportEntry> report;
   std::optional<language::Formula> stop_condition;  ///< Of the entries of the report.
   std::vector<Derivative> sensitivities;            ///< Those by data.

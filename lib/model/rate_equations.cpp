@@ -78,7 +78,7 @@ RateEquations::RateEquations(Setup& setup, const Equations& original, std::map<i
                 }).front();
     term.parts = language::linearise(context, term.form, term.potential, term.setting);
   }
-  equations_.emplace(original, std::move(terms));
+  equations_.emplace(original, std::move(terms)).stagger_like(original);
 }
 
 /// For each tested variable, how often its equation is differentiated.

@@ -310,7 +310,11 @@ Report::Entry Report::check_reaction(const ReportEntry& statement) {
 
 std::vector<bool> Report::find_held_nodes(const ReportEntry& statement) {
   const Domain& domain = statement.measure.domain;
-  const std::vector<bool> there = nodes_on(setup_, statement.field, domain);
+  std::vector<bool> there = nodes_on(setup_, statement.field, domain);
+  if (setup_.problem.fields[statement.field].place_of_bounds() &&
+      setup_.variable(statement.field).is_unknown()) {
+    return there;  // A bound may hold any of them, and the residual of the rest is zero.
+  }
   std::vector<bool> nodes(there.size());
   for (const Dirichlet& condition : setup_.problem.dirichlet) {
     if (condition.field == statement.field) {

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "base/communicator.h"
+#include "base/source.h"
 #include "base/split_matrix.h"
 #include "language/scope.h"
 #include "space/constraints.h"
@@ -20,8 +23,16 @@ struct FieldRange {
   int num_components = 1;
   /// The real parts of complex fields come in the same order as their imaginary parts.
   language::Part part = language::Part::whole;
+  std::optional<base::Location> bounds;  ///< Where the deck bounds it, if it does.
 
   bool is_imaginary() const { return part == language::Part::imaginary; }
+};
+
+/// The least and the greatest value of each of a rank's unknowns, infinite where there is none.
+/// Those of a constrained unknown are not imposed.
+struct Bounds {
+  std::vector<double> lower;
+  std::vector<double> upper;
 };
 
 /// A way in which one field might move without resistance.
@@ -39,6 +50,7 @@ struct Properties {
   int cell_dimension = 0;                ///< The highest of the cells that carry unknowns.
   bool has_vector_elements = false;      ///< Some unknown is an H(div) or an H(curl) field.
   bool may_have_spurious_modes = false;  ///< Null vectors that are no rigid motions.
+  bool has_bounds = false;
 };
 
 /// What a field's terms and elements make of it, as far as the choice of a solver goes.
@@ -76,6 +88,24 @@ class System {
   virtual std::span<const FieldRange> fields() const = 0;
   virtual Properties properties() const = 0;
   virtual const space::Constraints& constraints() const = 0;
+
+  /// Only if it `has_bounds`. On a bound, R(u) need only push against it: it may be positive at
+  /// `lower`, and negative at `upper`. Throws if they leave no solution.
+  virtual const Bounds& bounds() {
+    static const Bounds none;
+    return none;
+  }
+
+  /// If it is to be solved in turns: a system for each group of its fields. They share its state.
+  virtual std::span<const std::unique_ptr<System>> groups() const { return {}; }
+
+  /// Of a group: takes in what the other groups and the whole have changed.
+  virtual void catch_up() {}
+
+  /// Whether one linear solve gives the solution, from any state.
+  bool takes_one_step() const {
+    return properties().is_linear && !properties().has_bounds && groups().empty();
+  }
 
   /// The state u at which everything below is evaluated.
   virtual std::vector<double> state() const = 0;

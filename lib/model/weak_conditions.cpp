@@ -267,6 +267,8 @@ class WeakCondition {
     definition.location = entry_.location;
     definition.domain = domain_;
     definition.value.reset();
+    definition.lower.reset();
+    definition.upper.reset();
     const auto num_rows = static_cast<int>(condition_.rows.size());
     const std::string name =
         fmt::format("multiplier of {}{} on {}", condition_.is_slope ? "the slope of " : "",

@@ -69,17 +69,6 @@ Vector Elimination::gather(Vector r, const Vector& weights) const {
   return r;
 }
 
-void Elimination::reduce_in_place(const SparseMatrix& matrix) const {
-  const Vector is_free = with_ghosts(matrix.halo(), mask_);
-  for (std::int32_t row = 0; row < matrix.num_rows(); ++row) {
-    matrix.for_each_in_row(row, [&](std::size_t column, double& value) {
-      if (is_free[row] == 0 || is_free[column] == 0) {
-        value = 0;
-      }
-    });
-  }
-}
-
 StoredMatrix Elimination::build_map() const {
   StoredMatrix map;
   std::size_t c = 0;

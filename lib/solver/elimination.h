@@ -42,9 +42,6 @@ class Elimination {
   /// |P^T| r, for the sizes of terms.
   Vector reduce_sizes(Vector r) const;
 
-  /// Overwrites K with P^T K P, which fits its pattern if there are no masters.
-  void reduce_in_place(const SparseMatrix& matrix) const;
-
   /// P^T K P in arrays of its own, which are valid until the next call. Needs PETSc.
   base::SplitMatrix reduce_to_copy(const base::SplitMatrix& matrix);
 

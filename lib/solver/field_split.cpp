@@ -141,7 +141,7 @@ void FieldSplit::set_up_multiplier(Part& part, const Vector& inverse_pivots) con
   const base::Communicator& ranks = tangent_.ranks();
   const model::FieldRange& field = range(part);
   const SparseMatrix block(ranks, part.block.view());
-  const Vector& mask = tangent_.elimination().mask();
+  const Vector& mask = tangent_.mask();
   const Vector own = block.diagonal_values();
   const Vector added = schur_diagonal(part, inverse_pivots);
   const double own_trace = dot(ranks, own, solver::part(mask, field));
@@ -180,7 +180,7 @@ void FieldSplit::set_up_multiplier(Part& part, const Vector& inverse_pivots) con
 
 void FieldSplit::set_up_multigrid(Part& part) const {
   const base::Communicator& ranks = tangent_.ranks();
-  const std::span<const double> mask = solver::part(tangent_.elimination().mask(), range(part));
+  const std::span<const double> mask = solver::part(tangent_.mask(), range(part));
   const SparseMatrix block(ranks, part.block.view());
   part.sign = dot(ranks, block.diagonal_values(), mask) < 0 ? -1 : 1;
   if (part.sign < 0) {

@@ -150,21 +150,37 @@ void FloatingFields::forget_loads() {
   fault_.reset();
 }
 
-void FloatingFields::center(const Vector& state, Vector& step) const {
+void FloatingFields::center(const Vector& state, Vector& step, const Box& box) const {
   const base::Communicator& ranks = system_.ranks();
   for (const Field& field : fields_) {
     double integral = dot(ranks, field.weights, state);
     integral += dot(ranks, field.weights, step);
-    add_scaled(step, -integral / dot(ranks, field.weights, field.constant), field.constant);
+    double shift = -integral / dot(ranks, field.weights, field.constant);
+    double least = -infinity;
+    double most = infinity;
+    for (std::size_t i = 0; i < box.lower.size(); ++i) {
+      if (const double z = field.constant[i]; z > 0) {
+        least = std::max(least, (box.lower[i] - state[i] - step[i]) / z);
+        most = std::min(most, (box.upper[i] - state[i] - step[i]) / z);
+      }
+    }
+    least = ranks.max(least);
+    most = ranks.min(most);
+    shift = least <= most ? std::clamp(shift, least, most) : shift;
+    add_scaled(step, shift, field.constant);
   }
 }
 
 void FloatingFields::warn(base::Journal& journal) const {
   for (const Field& field : fields_) {
-    journal.warn({}, fmt::format("field '{}' is fixed only up to a constant, so its mean was made "
-                                 "zero",
-                                 system_.fields()[field.index].name));
+    warn_of_floating(system_.fields()[field.index], journal);
   }
+}
+
+void warn_of_floating(const model::FieldRange& field, base::Journal& journal) {
+  journal.warn({}, fmt::format("field '{}' is fixed only up to a constant, so {}", field.name,
+                               field.bounds ? "this is one of many solutions within its bounds"
+                                            : "its mean was made zero"));
 }
 
 }  // namespace ritz::solver

@@ -7,6 +7,7 @@
 
 #include "base/journal.h"
 #include "model/system.h"
+#include "solver/box.h"
 #include "solver/singularity.h"
 #include "solver/tangent.h"
 
@@ -42,8 +43,9 @@ class FloatingFields {
   /// Starts a new solve, whose loads are not to be measured by those before.
   void forget_loads();
 
-  /// Adds to `step` the constants that give `state` + `step` means of zero.
-  void center(const Vector& state, Vector& step) const;
+  /// Adds to `step` the constants that give `state` + `step` means of zero, or as near that as
+  /// keeps it within the `box`, if any constant does.
+  void center(const Vector& state, Vector& step, const Box& box = {}) const;
 
   /// Says which means were made zero.
   void warn(base::Journal& journal) const;
@@ -70,5 +72,8 @@ class FloatingFields {
   bool conserves_ = true;  ///< z^T A = 0 for each constant, so that z.b is the net load.
   Vector load_sizes_ = Vector(system_.fields().size());  ///< The largest so far, for each field.
 };
+
+/// The warning about one field that is fixed only up to a constant.
+void warn_of_floating(const model::FieldRange& field, base::Journal& journal);
 
 }  // namespace ritz::solver

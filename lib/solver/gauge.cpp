@@ -36,7 +36,7 @@ Vector residual_norms(const Tangent& tangent, const Vector& residual) {
 Gauge::Gauge(const Tangent& tangent, Vector loads, Vector x, Vector other_terms, double rounding)
     : tangent_(tangent),
       loads_(std::move(loads)),
-      x_(times(std::move(x), tangent.elimination().mask())),
+      x_(times(std::move(x), tangent.mask())),
       other_terms_(std::move(other_terms)),
       rounding_(rounding) {}
 

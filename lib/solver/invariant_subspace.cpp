@@ -1,7 +1,8 @@
 #include "solver/invariant_subspace.h"
 
-#include <petscblaslapack.h>
 #include <slepceps.h>
+// It needs what the header above declares.
+#include <petscblaslapack.h>
 
 #include <algorithm>
 #include <cmath>

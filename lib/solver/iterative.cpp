@@ -75,7 +75,7 @@ class IterativeInverse : public Inverse {
       if (!multigrid_) {
         shell_.preconditioner = &multigrid_.emplace(tangent_.system(), 0, motions_);
       }
-      multigrid_->set_up(tangent_.matrix(), tangent_.elimination().mask(), tangent_.is_symmetric());
+      multigrid_->set_up(tangent_.matrix(), tangent_.mask(), tangent_.is_symmetric());
     } else {
       if (!split_) {
         shell_.preconditioner = &split_.emplace(tangent_, motions_);

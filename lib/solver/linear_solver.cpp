@@ -46,7 +46,7 @@ double LinearSolver::measure_drift() const {
   Vector change = tangent_.diagonal();
   add_scaled(change, -1, diagonal_);
   const auto& [rows, columns] = tangent_.scaling();
-  const Vector& mask = tangent_.elimination().mask();
+  const Vector& mask = tangent_.mask();
   return max_norm(tangent_.ranks(), times(times(times(std::move(change), rows), columns), mask));
 }
 
@@ -106,7 +106,7 @@ bool LinearSolver::can_solve_any_load() {
   const SparseMatrix& matrix = tangent_.matrix();
   const double reduction = margin / std::sqrt(matrix.halo().num_global());
   const Vector& rows = matrix.stored_scaling().rows;
-  const Vector random = times(random_vector(ranks, rows.size(), 3), tangent_.elimination().mask());
+  const Vector random = times(random_vector(ranks, rows.size(), 3), tangent_.mask());
   const Vector load = divided(random, rows);
   const Vector x =
       times(inverse_->solve(random, reduction / 2).solution, matrix.stored_scaling().columns);
@@ -195,8 +195,8 @@ Inverse::Result LinearSolver::run_method(const Vector& load, double reduction) {
   // A load of unit size keeps any absolute tolerance in PETSc independent of units.
   Inverse::Result result =
       inverse_->solve(divided(b, Vector(b.size(), size)), std::max(reduction, min_reduction));
-  result.solution = times(times(scaled(size, std::move(result.solution)), stored.columns),
-                          tangent_.elimination().mask());
+  result.solution =
+      times(times(scaled(size, std::move(result.solution)), stored.columns), tangent_.mask());
   journal_.counts.krylov += result.num_iterations;
   return result;
 }

@@ -53,7 +53,6 @@ std::optional<Method> chosen_method(const Settings& settings) {
 }
 
 bool suits_multigrid(const model::System& system, const Settings& settings) {
-  const model::Properties properties = system.properties();
   double num_unknowns = 0;
   for (int field = 0; field < std::ssize(system.fields()); ++field) {
     const model::Character character = system.character(field);
@@ -67,8 +66,8 @@ bool suits_multigrid(const model::System& system, const Settings& settings) {
   // A back-substitution beats a solve by multigrid until the factor has grown about this much.
   constexpr double max_reuse_gain = 5;
   const double reuse_gain =
-      properties.is_linear ? std::clamp(std::sqrt(settings.expected_solves), 1.0, max_reuse_gain)
-                           : 1;
+      system.takes_one_step() ? std::clamp(std::sqrt(settings.expected_solves), 1.0, max_reuse_gain)
+                              : 1;
   return num_unknowns > reuse_gain * max_direct_size(system);
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "base/journal.h"
 #include "model/system.h"
@@ -13,7 +14,8 @@ class Linearization;
 
 /// Solves R(u) = 0 under the system's constraints by Newton's method, and leaves the solution as
 /// the system's state. The starting state need not meet the constraints. A linear system takes one
-/// step. Throws if the system is singular or the iteration fails. Collective.
+/// step. One with bounds is solved within them, and one with groups in turns. Throws if the system
+/// is singular or the iteration fails. Collective.
 void solve(model::System& system, const Settings& settings, base::Journal& journal);
 
 /// Solves one system again and again, as `solve` does, while its state, its loads and its
@@ -38,6 +40,7 @@ class Solver {
   void forget();
 
  private:
+  void follow_constraints();
   void solve_with_options();
 
   model::System& system_;
@@ -45,10 +48,12 @@ class Solver {
   base::Journal& journal_;
   bool tells_iterations_;
   bool has_checked_options_ = false;
-  std::unique_ptr<Linearization> linearization_;
+  /// That of the system, or one for each of its groups.
+  std::vector<std::unique_ptr<Linearization>> linearizations_;
 };
 
-/// One line on how `solve` would go about it. Assembles nothing. Collective.
+/// How `solve` would go about it: a line, and one more for each group. Assembles nothing.
+/// Collective.
 std::string describe_method(const model::System& system, const Settings& settings);
 
 }  // namespace ritz::solver

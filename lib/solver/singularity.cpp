@@ -166,7 +166,7 @@ class Parts {
 }  // namespace
 
 Vector free_part(const Tangent& tangent, const model::Motion& motion) {
-  const Vector& mask = tangent.elimination().mask();
+  const Vector& mask = tangent.mask();
   return times(embed(motion.values, tangent.system().fields()[motion.field], mask.size()), mask);
 }
 
@@ -245,7 +245,7 @@ std::vector<model::Motion> check_motions(const Tangent& tangent,
 bool check_parts(const Tangent& tangent, std::span<const model::Motion> motions) {
   const base::Communicator& ranks = tangent.ranks();
   const Parts parts(tangent.matrix());
-  if (parts.join_all(tangent.elimination().mask())) {
+  if (parts.join_all(tangent.mask())) {
     return true;  // `check_motions` has judged the one part.
   }
   for (const model::Motion& motion : motions) {

@@ -114,6 +114,17 @@ void SparseMatrix::accept_new_values() {
   stored_.columns.assign(num_rows(), 1);
 }
 
+void clear_outside(const SparseMatrix& matrix, const Vector& mask) {
+  const Vector is_kept = with_ghosts(matrix.halo(), mask);
+  for (std::int32_t row = 0; row < matrix.num_rows(); ++row) {
+    matrix.for_each_in_row(row, [&](std::size_t column, double& value) {
+      if (is_kept[row] == 0 || is_kept[column] == 0) {
+        value = 0;
+      }
+    });
+  }
+}
+
 bool looks_symmetric(const SparseMatrix& matrix, const Scaling& scaling) {
   // An asymmetry too slight to show here is mended by iterative refinement.
   constexpr double tolerance = 1e-12;

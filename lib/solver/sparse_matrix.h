@@ -85,6 +85,9 @@ class SparseMatrix {
   Scaling stored_;
 };
 
+/// Makes zero the rows and the columns where `mask` is zero. Collective.
+void clear_outside(const SparseMatrix& matrix, const Vector& mask);
+
 /// Whether R A C, whose entries are to be about one, acts on a random vector as its transpose does.
 /// Collective.
 bool looks_symmetric(const SparseMatrix& matrix, const Scaling& scaling);

@@ -1,5 +1,6 @@
 #include "solver/tangent.h"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -14,13 +15,41 @@ Vector Tangent::assemble(const Vector& lift) {
   Vector lift_load = prescribe(lift);
   if (elimination_.has_masters()) {
     adopt(reduced_, elimination_.reduce_to_copy(assembled_->arrays()));
-    elimination_.reduce_in_place(matrix());
+    clear_outside(matrix(), mask());
   }
-  equilibration_ = equilibrate(matrix(), system_.fields(), elimination_.mask(),
-                               !system_.properties().is_symmetric);
+  analyze();
+  return lift_load;
+}
+
+void Tangent::copy_rest(const Tangent& whole, const Vector& is_held, const Vector& springs) {
+  const base::SplitMatrix& arrays = whole.matrix().arrays();
+  const bool is_new = !assembled_ || assembled_->arrays().pattern_version != arrays.pattern_version;
+  for (const auto& [from, to] :
+       {std::pair(&arrays.owned, &copy_.owned), {&arrays.foreign, &copy_.foreign}}) {
+    if (is_new) {
+      to->starts.assign(from->starts.begin(), from->starts.end());
+      to->columns.assign(from->columns.begin(), from->columns.end());
+      to->values.resize(from->values.size());
+    }
+    std::ranges::copy(from->values, to->values.begin());
+  }
+  adopt(assembled_, copy_.view(arrays.pattern_version));
+  constrained_columns_ = whole.constrained_columns_;
+  rest_mask_ = elimination_.mask();
+  add_scaled(rest_mask_, -1, times(is_held, rest_mask_));
+  for (std::size_t row = 0; row < springs.size(); ++row) {
+    matrix().diagonal(row) += springs[row];
+  }
+  clear_outside(matrix(), rest_mask_);
+  analyze();
+}
+
+/// Of a matrix whose constrained rows and columns are zero.
+void Tangent::analyze() {
+  equilibration_ =
+      equilibrate(matrix(), system_.fields(), mask(), !system_.properties().is_symmetric);
   fill_constrained_rows();
   is_symmetric_ = test_symmetry();
-  return lift_load;
 }
 
 void Tangent::keep_constrained_columns() {
@@ -67,7 +96,7 @@ Vector Tangent::prescribe(const Vector& lift) {
 std::vector<std::int32_t> Tangent::rows_beside_constraints() const {
   std::vector<std::int32_t> rows;
   for (const Entry& entry : constrained_columns_) {
-    if (elimination_.mask()[entry.row] != 0 && (rows.empty() || rows.back() != entry.row)) {
+    if (mask()[entry.row] != 0 && (rows.empty() || rows.back() != entry.row)) {
       rows.push_back(entry.row);
     }
   }
@@ -87,7 +116,7 @@ void Tangent::fill_constrained_rows() {
   diagonal_.resize(matrix().num_rows());
   for (std::int32_t row = 0; row < matrix().num_rows(); ++row) {
     const double factor = scaling().rows[row] * scaling().columns[row];
-    if (elimination_.mask()[row] == 0) {
+    if (mask()[row] == 0) {
       matrix().diagonal(row) = 1 / factor;
     }
     diagonal_[row] = matrix().diagonal(row);

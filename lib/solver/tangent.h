@@ -22,6 +22,13 @@ class Tangent {
   /// at the free unknowns.
   Vector prescribe(const Vector& lift);
 
+  /// Becomes a copy of `whole`, whose values must be as they were assembled, in which the unknowns
+  /// where `is_held` is one are constrained too, and any `springs` are added to the diagonal.
+  void copy_rest(const Tangent& whole, const Vector& is_held, const Vector& springs);
+
+  /// Ones at the unknowns that it solves for, and zeros at the others.
+  const Vector& mask() const { return rest_mask_.empty() ? elimination_.mask() : rest_mask_; }
+
   const model::System& system() const { return system_; }
   const base::Communicator& ranks() const { return system_.ranks(); }
   const Elimination& elimination() const { return elimination_; }
@@ -56,11 +63,14 @@ class Tangent {
 
   void keep_constrained_columns();
   void adopt(std::optional<SparseMatrix>& matrix, const base::SplitMatrix& arrays) const;
+  void analyze();
   void fill_constrained_rows();
   bool test_symmetry() const;
 
   model::System& system_;
   Elimination& elimination_;
+  StoredMatrix copy_;  ///< The arrays of `copy_rest`.
+  Vector rest_mask_;
   std::optional<SparseMatrix> assembled_;
   std::optional<SparseMatrix> reduced_;     ///< Only if the constraints have masters.
   std::vector<Entry> constrained_columns_;  ///< Of K, since the reduction overwrites them.

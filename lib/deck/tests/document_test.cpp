@@ -170,7 +170,7 @@ TEST(Structure, LocatesItsMistakes) {
        {"solver: {linear: drect}", "d:1:18: error: 'linear' is 'auto',", "mean 'direct'"},
        {"stages: [a]", "d:1:1: error: 'stages' is not supported by this version"},
        {"terms: [{field: u, brick: [b]}]", "d:1:27: error: 'brick' takes a name"},
-       {"solver: {staggered: []}", "d:1:10: error: 'staggered' is not supported"}});
+       {"solver: {staggered: [[[u]]]}", "d:1:23: error: 'staggered' takes a name, not a list"}});
 }
 
 TEST(Keys, ReferToKeysAndSectionsThatExist) {

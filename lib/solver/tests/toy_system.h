@@ -66,12 +66,18 @@ struct Toy {
   std::vector<model::Motion> rotations;  ///< Over the whole of their field.
   bool leaves_first_rank_empty = false;
   bool changes_pattern = false;  ///< Each tangent comes in new arrays.
+  Values lower;                  ///< Both bounds of every unknown, or none.
+  Values upper;
 };
 
 class ToySystem : public model::System {
  public:
   explicit ToySystem(Toy toy) : toy_(std::move(toy)) {
     distribute();
+    if (!toy_.lower.empty()) {
+      toy_.properties.has_bounds = true;
+      bounds_ = {own_part(toy_.lower), own_part(toy_.upper)};
+    }
     whole_.assign(numbers_.size(), toy_.initial);
     for (std::size_t local = 0; local < own_.size(); ++local) {
       if (const auto found = toy_.constraints.find(own_[local]); found != toy_.constraints.end()) {
@@ -99,6 +105,7 @@ class ToySystem : public model::System {
   std::span<const model::FieldRange> fields() const override { return fields_; }
   model::Properties properties() const override { return toy_.properties; }
   const space::Constraints& constraints() const override { return constraints_; }
+  const model::Bounds& bounds() override { return bounds_; }
   Values state() const override { return own_part(whole_); }
   Values residual() override { return own_part(evaluate().residual); }
   Values residual_scale() override { return own_part(evaluate().sizes); }
@@ -207,6 +214,7 @@ class ToySystem : public model::System {
   std::vector<int> numbers_;  ///< The system's global number of each of the toy's unknowns.
   int first_ = 0;
   space::Constraints constraints_;
+  model::Bounds bounds_;
   Values whole_;
   std::vector<Rows> blocks_;
   std::int64_t version_ = 0;
