@@ -112,10 +112,13 @@ class EarlierResults(ShortageTest):
 
     def test_after_one_rank_has_failed_inside_petsc(self):
         self.run_deck("heat.yaml")
+        late = "terms=[(u^3 - 1 - pos_part(t - 1))*Test_u]"  # The first step needs no solve.
         viewer = ["--", "-ksp_view_rhs", "ascii:no/such/folder"]  # Only the first rank opens it.
-        done = self.run_deck("heat.yaml", "--quiet", *viewer, ranks=2, status=3)
+        done = self.run_deck("heat.yaml", "--quiet", late, *viewer, ranks=2, status=3)
         self.assertEqual(done.stderr.count("error: "), 1, done.stderr)
         self.assert_replaced("no/such/folder")
+        self.assertIn("solution.pvd", self.results("heat.out")["files"])
+        self.assert_whole_files()
 
 
 class Names(ProgramTest):

@@ -200,6 +200,7 @@ std::vector<StaggeredGroup> complete_groups(const Setup& setup, const Equations&
     homes[enricher.variable] = homes[enricher.field];
   }
   std::vector<StaggeredGroup> groups;
+  groups.reserve(setup.problem.staggered.size());
   for (const StaggeredGroup& given : setup.problem.staggered) {
     groups.push_back({.location = given.location});
   }
