@@ -168,7 +168,7 @@ TEST(Structure, LocatesItsMistakes) {
        {"version: 2", "d:1:10: error: 'version' is '1', not '2'"},
        {"output: off", "d:1:9: error: 'output' is 'none', not 'off'"},
        {"solver: {linear: drect}", "d:1:18: error: 'linear' is 'auto',", "mean 'direct'"},
-       {"stages: [a]", "d:1:1: error: 'stages' is not supported by this version"},
+       {"stages: [a]", "d:1:10: error: 'stages' takes a map of keys, not a text"},
        {"terms: [{field: u, brick: [b]}]", "d:1:27: error: 'brick' takes a name"},
        {"solver: {staggered: [[[u]]]}", "d:1:23: error: 'staggered' takes a name, not a list"}});
 }
