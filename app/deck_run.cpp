@@ -139,7 +139,7 @@ void DeckRun::resume() {
 }
 
 void DeckRun::hand_over() {
-  const base::Stopwatch stopwatch(venue_.journal, base::Stage::output);
+  const base::Stopwatch stopwatch(venue_.journal, base::Phase::output);
   output::FinishedStage stage = {
       .handover = {.time = bequest_.time},
       .analysis = checksum_of_analysis(deck_.document, deck_.problem.scope),

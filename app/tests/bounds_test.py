@@ -78,7 +78,7 @@ class Bounds(WordsTest):
         deck = "parameters: {f: 2}\nterms: [(u - f)*Test_u]\n"
         deck += "report: {a: {mean: u}, b: {derivative: a, parameters: [f]}}\n"
         self.assertAlmostEqual(self.accepts(bounded("upper: 3") + deck)["report"]["b"][0], 1)
-        self.tells(bounded("upper: 1") + deck, 3, "while a bound holds the solution")
+        self.assertAlmostEqual(self.accepts(bounded("upper: f/4") + deck)["report"]["b"][0], 0.25)
 
     def test_an_equation_of_the_wrong_sign(self):
         self.tells(bounded("lower: -2") + "terms: [(1 - u)*Test_u]\n", 0, "need the other sign")

@@ -82,6 +82,12 @@ class StagesTest(ProgramTest):
         words = ["mesh.scale=pull", "stages.1.parameters.pull=2"]
         self.assertIn("same in all stages", self.run_deck("study.yaml", *words, status=2).stderr)
 
+    def test_a_term_that_counts_on_a_lost_amplitude_gets_a_warning(self):
+        shake = "stages.0={name: shake, solve: T, terms: [(T - 2)*Test_T]}"
+        words = [shake, "stages.0.analysis={type: harmonic, frequencies: [1]}"]
+        done = self.run_deck("study.yaml", *words, "stages.1.terms=[T*Test_u]")
+        self.assertIn("in the stage 'modes', 'T' has its initial value", done.stderr)
+
     def test_a_miss_goes_on_and_a_failed_solve_stops(self):
         self.run_deck("study.yaml", "stages.0.expect.tip=0", status=1)
         results = self.results("study.out")
@@ -122,6 +128,8 @@ class StagesTest(ProgramTest):
         done = self.run_deck("study.yaml", "pull=2.5", "--restart", status=2)
         self.assertIn("differs in 'parameters'", done.stderr)
         self.ritz("compare", "study.out", "whole")
+        done = self.run_deck("study.yaml", "stages.1=", "--restart", status=2)
+        self.assertIn("differs in 'stages'", done.stderr)
         shutil.rmtree(self.folder / "study.out/ring")
         self.run_deck("study.yaml", "stages.2.parameters.pull=1", "--restart")
 

@@ -7,14 +7,13 @@
 #include <numeric>
 #include <utility>
 
-#include "analysis/adjoint.h"
+#include "analysis/stationary.h"
 #include "analysis/bequest.h"
 #include "base/interruption.h"
 #include "mesh/collect.h"
 #include "meshing/bisection.h"
 #include "model/indicator.h"
 #include "model/inheritance.h"
-#include "solver/newton.h"
 
 namespace ritz::analysis {
 namespace {
@@ -32,19 +31,18 @@ Cycle solve_cycle(int number, model::Model& model, const Adaptive& settings,
                   const solver::Settings& solver) {
   model::Setup& setup = model.setup;
   const model::Indicator indicator(setup, model.equations, settings.location);
-  if (!setup.problem.terms.empty()) {
-    solver::solve(model.equations, solver, setup.journal);
-  }
-  Cycle cycle{number, mesh::collect_rows(*setup.problem.meshes.front(), indicator.evaluate(), 1)};
-  const double sum = std::accumulate(cycle.indicators.begin(), cycle.indicators.end(), 0.0);
-  cycle.estimate = std::sqrt(setup.ranks().sum(sum));
+  Cycle cycle{number};
+  cycle.report = solve_and_report(model, solver, [&] {
+    cycle.indicators = mesh::collect_rows(*setup.problem.meshes.front(), indicator.evaluate(), 1);
+    const double sum = std::accumulate(cycle.indicators.begin(), cycle.indicators.end(), 0.0);
+    cycle.estimate = std::sqrt(setup.ranks().sum(sum));
+    return std::vector<std::vector<double>>{{cycle.estimate}};
+  });
   for (int field = 0; field < std::ssize(setup.problem.scope.variables); ++field) {
     const language::Variable& variable = setup.variable(field);
     const bool counts = variable.is_unknown() && variable.part != language::Part::imaginary;
     cycle.num_dofs += counts ? setup.environment.fields[field].num_global() : 0;
   }
-  cycle.report =
-      report_with_derivatives(model, solver, std::vector<std::vector<double>>{{cycle.estimate}});
   return cycle;
 }
 
@@ -82,7 +80,7 @@ model::Model& refine_model(model::Model& model, mesh::Cells& whole,
                            std::span<const std::int32_t> marked, const Adaptive& settings,
                            const Job& job) {
   base::Journal& journal = model.setup.journal;
-  const base::Stopwatch stopwatch(journal, base::Stage::mesh);
+  const base::Stopwatch stopwatch(journal, base::Phase::mesh);
   meshing::Bisection bisection = meshing::bisect(whole, marked);
   // A linear problem is solved in one step from anywhere.
   std::optional<model::Inheritance> inheritance;

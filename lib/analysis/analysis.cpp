@@ -7,7 +7,7 @@
 #include <span>
 
 #include "analysis/adaptive.h"
-#include "analysis/adjoint.h"
+#include "analysis/stationary.h"
 #include "analysis/bequest.h"
 #include "analysis/continuation.h"
 #include "analysis/eigen.h"
@@ -62,17 +62,6 @@ Values run_assemble(const Assemble& settings, model::Model& model) {
       {share * norm(system, {tangent.owned.values, tangent.foreign.values})},
       {norm(system, {residual})}};
   return model.report.evaluate(norms);
-}
-
-Values run_stationary(const Job& job) {
-  if (!job.model.setup.problem.terms.empty()) {
-    solver::solve(job.model.equations, job.solver, job.model.setup.journal);
-  }
-  Values report = report_with_derivatives(job.model, job.solver, {});
-  if (job.bequest != nullptr) {
-    *job.bequest = bequeath_equilibrium(job.model, job.model.states.updated());
-  }
-  return report;
 }
 
 void warn_of_idle_conditions(const model::Problem& problem, base::Journal& journal) {

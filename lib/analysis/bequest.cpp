@@ -20,8 +20,14 @@ bool has_moved(const model::Setup& setup, int variable) {
 }  // namespace
 
 model::Handover bequeath_nothing(const model::Model& model) {
-  const model::Problem& problem = model.setup.problem;
-  return {.meshes = problem.meshes, .time = problem.handover->time};
+  const model::Setup& setup = model.setup;
+  model::Handover handover = {setup.problem.meshes, setup.problem.handover->time};
+  for (const auto& [variable, start] : setup.environment.context.scope().starts) {
+    if (is_handed_over(setup, variable) && find_handed_over(setup, variable) == nullptr) {
+      leave(setup, variable, 0, setup.environment.fields[start].values, handover);
+    }
+  }
+  return handover;
 }
 
 model::Handover bequeath_equilibrium(const model::Model& model, model::States::Values states) {

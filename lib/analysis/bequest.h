@@ -8,7 +8,7 @@
 
 namespace ritz::analysis {
 
-/// That of a stage which changes nothing.
+/// That of a stage which changes nothing: only the initial values that it is the first to have.
 model::Handover bequeath_nothing(const model::Model& model);
 
 /// The model's present fields, with these states. The unknowns are at rest.

@@ -8,6 +8,7 @@
 #include "analysis/attempt.h"
 #include "base/agreement.h"
 #include "solver/elimination.h"
+#include "solver/box.h"
 
 namespace ritz::analysis {
 namespace {
@@ -60,6 +61,21 @@ class Differences {
  private:
   bool solves() const { return !state_.model.setup.problem.terms.empty(); }
 
+  /// The solution, with the unknowns that a bound holds on that bound of the changed problem.
+  solver::Vector state_within(model::Equations& changed) const {
+    solver::Vector state = state_.model.equations.state();
+    if (changed.properties().has_bounds) {
+      const std::vector<int> sides = solver::active_bounds(state_.model.equations);
+      const model::Bounds& bounds = changed.bounds();
+      for (std::size_t i = 0; i < state.size(); ++i) {
+        if (sides[i] != 0) {
+          state[i] = sides[i] < 0 ? bounds.lower[i] : bounds.upper[i];
+        }
+      }
+    }
+    return state;
+  }
+
   /// J - a.R of the changed problem, with the same free unknowns in the state and in the adjoint.
   double lagrangian(double step) const {
     base::Journal unheard;
@@ -74,7 +90,7 @@ class Differences {
                                 "move the level set a little, so that it passes through no node");
       }
       const solver::Elimination elimination(ranks_, equations.constraints(), state_.adjoint.size());
-      equations.set_state(elimination.enforce(state_.model.equations.state()));
+      equations.set_state(elimination.enforce(state_within(equations)));
       const solver::Vector residual = equations.residual();
       work = solver::dot(ranks_, elimination.expand({state_.adjoint.begin(), state_.adjoint.end()}),
                          residual);

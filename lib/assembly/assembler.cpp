@@ -12,7 +12,7 @@
 
 namespace ritz::assembly {
 
-using base::Stage;
+using base::Phase;
 using base::Stopwatch;
 
 /// What is compiled for one patch.
@@ -52,7 +52,7 @@ Expressions expressions_of(language::Context& context, const language::Form& for
 Assembler::Assembler(Environment& environment, const space::Layout& layout,
                      std::vector<Integral> integrals, int num_threads, base::Journal& journal)
     : layout_(layout), journal_(journal) {
-  const Stopwatch stopwatch(journal_, Stage::compile);
+  const Stopwatch stopwatch(journal_, Phase::compile);
   forms_.reserve(integrals.size());  // Kernels refer to them.
   std::vector<Schedule::Job> jobs;
   for (Integral& integral : integrals) {
@@ -100,13 +100,13 @@ std::vector<double> Assembler::assemble_vector(bool wants_magnitudes) {
 }
 
 std::vector<double> Assembler::residual() {
-  const Stopwatch stopwatch(journal_, Stage::residual);
+  const Stopwatch stopwatch(journal_, Phase::residual);
   ++journal_.counts.residual;
   return assemble_vector(false);
 }
 
 std::vector<double> Assembler::residual_scale() {
-  const Stopwatch stopwatch(journal_, Stage::solve);
+  const Stopwatch stopwatch(journal_, Phase::solve);
   for (const std::unique_ptr<Kernels>& kernels : kernels_) {
     if (!kernels->magnitudes) {
       kernels->magnitudes.emplace(kernels->binding, kernels->pullback.residual(kernels->form),
@@ -117,7 +117,7 @@ std::vector<double> Assembler::residual_scale() {
 }
 
 void Assembler::compile_matrix_kernels() {
-  const Stopwatch stopwatch(journal_, Stage::compile);
+  const Stopwatch stopwatch(journal_, Phase::compile);
   for (const std::unique_ptr<Kernels>& kernels : kernels_) {
     if (!kernels->matrix && !kernels->form.tangent.empty()) {
       kernels->matrix.emplace(kernels->binding, kernels->pullback.tangent(kernels->form),
@@ -129,7 +129,7 @@ void Assembler::compile_matrix_kernels() {
 base::SplitMatrix Assembler::tangent() {
   if (!matrix_) {
     compile_matrix_kernels();
-    const Stopwatch stopwatch(journal_, Stage::sparsity);
+    const Stopwatch stopwatch(journal_, Phase::sparsity);
     std::vector<Coupling> couplings;
     for (const std::unique_ptr<Kernels>& kernels : kernels_) {
       if (kernels->matrix) {
@@ -140,7 +140,7 @@ base::SplitMatrix Assembler::tangent() {
     matrix_.emplace(layout_, couplings);
     clearing_.emplace(layout_, schedule_, *matrix_);
   }
-  const Stopwatch stopwatch(journal_, Stage::matrix);
+  const Stopwatch stopwatch(journal_, Phase::matrix);
   ++journal_.counts.matrix;
   clearing_->begin();
   schedule_.run([&](std::size_t chunk, std::vector<kernel::Lanes>& memory) {

@@ -38,8 +38,8 @@ double* Journal::switch_to(double* next) {
   return std::exchange(running_, next);
 }
 
-Stopwatch::Stopwatch(Journal& journal, Stage stage)
-    : journal_(journal), paused_(journal.switch_to(&journal.seconds_[static_cast<int>(stage)])) {}
+Stopwatch::Stopwatch(Journal& journal, Phase phase)
+    : journal_(journal), paused_(journal.switch_to(&journal.seconds_[static_cast<int>(phase)])) {}
 
 Stopwatch::~Stopwatch() {
   journal_.switch_to(paused_);

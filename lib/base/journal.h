@@ -12,9 +12,9 @@
 
 namespace ritz::base {
 
-/// The parts of a run that are timed. `stage_names` has their keys in results.json.
-enum class Stage { mesh, dofs, compile, sparsity, matrix, residual, solve, output };
-constexpr std::array<std::string_view, 8> stage_names = {
+/// The parts of a run that are timed. `phase_names` has their keys in results.json.
+enum class Phase { mesh, dofs, compile, sparsity, matrix, residual, solve, output };
+constexpr std::array<std::string_view, 8> phase_names = {
     "mesh", "dofs", "compile", "sparsity", "matrix", "residual", "solve", "output"};
 
 /// How often the costly steps were taken.
@@ -43,8 +43,8 @@ class Journal {
 
   const std::vector<std::string>& warnings() const { return warnings_; }
 
-  /// Wall seconds spent in `stage` so far.
-  double seconds(Stage stage) const { return seconds_[static_cast<int>(stage)]; }
+  /// Wall seconds spent in `phase` so far.
+  double seconds(Phase phase) const { return seconds_[static_cast<int>(phase)]; }
 
   /// Wall seconds since the journal was made.
   double total_seconds() const;
@@ -55,22 +55,22 @@ class Journal {
   friend class Stopwatch;
   using Clock = std::chrono::steady_clock;
 
-  /// Charges the time since the last switch to the running stage, and runs `next` (or none).
+  /// Charges the time since the last switch to the running phase, and runs `next` (or none).
   double* switch_to(double* next);
 
   Listener on_warning_;
   Listener on_progress_;
   std::vector<std::string> warnings_;
-  std::array<double, stage_names.size()> seconds_{};
+  std::array<double, phase_names.size()> seconds_{};
   double* running_ = nullptr;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_switch_ = start_;
 };
 
-/// Charges its lifetime to a stage. An inner stopwatch pauses the outer, so stages never overlap.
+/// Charges its lifetime to a phase. An inner stopwatch pauses the outer, so phases never overlap.
 class Stopwatch {
  public:
-  Stopwatch(Journal& journal, Stage stage);
+  Stopwatch(Journal& journal, Phase phase);
   ~Stopwatch();
   Stopwatch(const Stopwatch&) = delete;
   Stopwatch& operator=(const Stopwatch&) = delete;

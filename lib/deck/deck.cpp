@@ -61,7 +61,7 @@ std::vector<std::shared_ptr<const mesh::Mesh>> build_meshes(const Node& document
                                                             const language::Scope& scope,
                                                             const base::Communicator& ranks,
                                                             base::Journal& journal) {
-  const base::Stopwatch stopwatch(journal, base::Stage::mesh);
+  const base::Stopwatch stopwatch(journal, base::Phase::mesh);
   std::vector<std::shared_ptr<const mesh::Mesh>> meshes;
   for (const std::string& name : users.front().mesh_names()) {
     const Node section = meshes.empty() ? document["mesh"] : document["meshes"][name];
@@ -280,6 +280,12 @@ Deck read_stage(const Deck& study, const Stage& stage,
   std::ranges::copy(study.solver.petsc, std::back_inserter(deck.solver.petsc));
   deck.solver.num_threads = study.solver.num_threads;
   read_problem(document, stage.bricks, deck, journal);
+  // Each earlier stage answers for its own problem, but not for its place in the row.
+  output::Checksum earlier;
+  for (const Stage& other : std::span(study.stages.data(), &stage)) {
+    earlier.add(other.name.value() + '/');
+  }
+  deck.fingerprint["stages"] = earlier.value();
   return deck;
 }
 

@@ -22,9 +22,8 @@ inline Type by_name(Kind kind) {
   return {.kind = kind, .arity = Arity::by_name};
 }
 
-inline Type word(Names words, Names unsupported = {}) {
-  return {
-      .kind = Kind::word, .words = std::move(words), .unsupported_words = std::move(unsupported)};
+inline Type word(Names words) {
+  return {.kind = Kind::word, .words = std::move(words)};
 }
 
 inline Type section(std::string_view name, Arity arity = Arity::one, Names stand_ins = {}) {

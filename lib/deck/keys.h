@@ -45,7 +45,6 @@ struct Type {
   Arity arity = Arity::one;
   std::string_view section;   ///< The name of a `Kind::section`.
   Names words;                ///< The choices of a `Kind::word`; a section's stand-ins.
-  Names unsupported_words;    ///< Those of the deck format that this version refuses.
   bool may_be_empty = false;  ///< Whether `[]` will do.
 };
 
@@ -70,7 +69,6 @@ struct Section {
   std::string_view help;
   std::string_view shorthand;  ///< The key that a value which is no map is taken for, if any.
   std::vector<Key> keys;
-  Names unsupported;  ///< Keys of the deck format that this version refuses.
 
   /// Null if it has no such key.
   const Key* find(std::string_view key) const;

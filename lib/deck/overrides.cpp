@@ -85,8 +85,16 @@ Node assign(const Node& target, Path path, const Node& value) {
   return target.is_list() ? assign_item(target, path, value) : assign_entry(target, path, value);
 }
 
-base::Error unknown_parameter(const base::Text& name, const Node& parameters) {
-  const std::vector<std::string> known = keys_of(parameters);
+base::Error unknown_parameter(const base::Text& name, const Node& deck) {
+  const std::span<const Node> stages = deck["stages"].items();
+  for (std::size_t index = 0; index < stages.size(); ++index) {
+    if (stages[index]["parameters"].find(name.value()) != nullptr) {
+      return base::input_error(name.location(),
+                               fmt::format("only a stage has the parameter '{}'", name.value()),
+                               fmt::format("write stages.{}.parameters.{}", index, name.value()));
+    }
+  }
+  const std::vector<std::string> known = keys_of(deck["parameters"]);
   std::string help = base::did_you_mean(name.value(), known);
   if (help.empty() && !known.empty()) {
     help = "its parameters are " + base::quoted_list(known);
@@ -110,7 +118,7 @@ Node apply_override(const Node& deck, const std::string& assignment) {
       (path.size() == 1 || sections().front().find(path.front().value()) == nullptr)) {
     path.insert(path.begin(), base::Text("parameters", text.location()));
   } else if (path.size() == 1 && sections().front().find(path.front().value()) == nullptr) {
-    throw unknown_parameter(path.front(), parameters);
+    throw unknown_parameter(path.front(), deck);
   }
   return assign(deck, path, parse_yaml(text.location().source, equals + 1));
 }

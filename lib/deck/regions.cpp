@@ -95,7 +95,7 @@ Regions::Regions(RegionNames names, std::vector<std::shared_ptr<const mesh::Mesh
       meshes_(std::move(meshes)),
       journal_(&journal),
       boundaries_(meshes_.size()) {
-  const base::Stopwatch stopwatch(*journal_, base::Stage::mesh);
+  const base::Stopwatch stopwatch(*journal_, base::Phase::mesh);
   for (const Entry& entry : names_.definitions()) {
     define(entry, scope);
   }
@@ -130,7 +130,7 @@ model::Domain Regions::find(const Node& names) {
   if (names.is_null()) {
     return find(base::Text("all", names.location()));
   }
-  const base::Stopwatch stopwatch(*journal_, base::Stage::mesh);
+  const base::Stopwatch stopwatch(*journal_, base::Phase::mesh);
   const std::vector<model::Domain> members = find_each(names);
   if (members.size() == 1) {
     return members.front();
@@ -199,7 +199,7 @@ const Regions::Known& Regions::remember(model::Domain domain, const std::string&
 }
 
 const Regions::Known& Regions::built_in(const base::Text& name) {
-  const base::Stopwatch stopwatch(*journal_, base::Stage::mesh);
+  const base::Stopwatch stopwatch(*journal_, base::Phase::mesh);
   const LocalName local = names_.resolve(name.value());
   const mesh::Mesh& mesh = *meshes_[local.mesh];
   const bool is_group = has_group(mesh, local.name);

@@ -89,11 +89,6 @@ base::Location location_of_key(const Node& map, std::string_view key) {
   return map.location();
 }
 
-base::Error unsupported(const base::Text& name) {
-  return base::input_error(name.location(),
-                           fmt::format("'{}' is not supported by this version", name.value()));
-}
-
 base::Error wrong_kind(const Node& node, std::string_view key, std::string_view wanted,
                        const std::string& help = {}) {
   if (node.is_null()) {
@@ -121,9 +116,6 @@ std::string advise_on_key(const std::string& name, const Section& section) {
 }
 
 void check_word(const Node& node, std::string_view key, const Type& type) {
-  if (contains(type.unsupported_words, node.value())) {
-    throw unsupported(node.text());
-  }
   if (!contains(type.words, node.value())) {
     const std::vector<std::string> words = as_strings(type.words);
     throw base::input_error(
@@ -172,18 +164,6 @@ class Checker {
     if (section.name == "term" && map.find("brick") != nullptr) {
       check_brick_term(map, section);
       return;
-    }
-    // What is unsupported comes first, as it explains the other keys that go with it.
-    for (const auto& [name, value] : map.entries()) {
-      const Key* key = section.find(name.value());
-      if (key != nullptr && contains(key->type.unsupported_words, value.value())) {
-        throw unsupported(value.text());
-      }
-    }
-    for (const Entry& entry : map.entries()) {
-      if (contains(section.unsupported, entry.key.value())) {
-        throw unsupported(entry.key);
-      }
     }
     for (const auto& [name, value] : map.entries()) {
       const Key* key = section.find(name.value());

@@ -89,7 +89,7 @@ void Convection::advance(double start, double end) {
   if (carried_.empty()) {
     return;
   }
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::mesh);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::mesh);
   // A velocity may use any level set, so none moves until all paths are known.
   std::map<int, std::vector<double>> moved;
   for (const Carried& carried : carried_) {

@@ -86,6 +86,12 @@ std::vector<Tip> find_tips(const Division& division, int function,
   return tips;
 }
 
+base::Error lack_of_tip(const NamedLevelSet& crack) {
+  return base::input_error(crack.name.location(),
+                           fmt::format("the crack '{}' has no tip in the mesh", crack.name.value()),
+                           "a tip is where the zeros of `value` and of `secondary` cross");
+}
+
 Scalar sign_of(language::Context& context, int function) {
   return context.input({.quantity = language::Quantity::sign, .variable = function});
 }
@@ -109,10 +115,7 @@ TipCoordinates tip_coordinates(Setup& setup, const mesh::Mesh& mesh, const Named
         share * mesh::dot(tip.across, tip.ahead) / mesh::norm(tip.across) / mesh::norm(tip.ahead);
   }
   if (tips.empty() || !(std::abs(cosine) < 1 - 1e-9)) {
-    throw base::input_error(
-        crack.name.location(),
-        fmt::format("the crack '{}' has no tip in the mesh", crack.name.value()),
-        "a tip is where the zeros of `value` and of `secondary` cross");
+    throw lack_of_tip(crack);
   }
   language::Context& context = setup.context();
   const auto value_of = [&](int function) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/setup.h"
+#include "base/error.h"
 
 namespace ritz::model {
 
@@ -24,6 +25,9 @@ std::vector<mesh::Point> tips_in(const level_set::Division& division, int functi
 /// it. Collective.
 std::vector<Tip> find_tips(const level_set::Division& division, int function,
                            const level_set::SharedSelection& body = nullptr);
+
+/// The error for a crack that needs a tip and has none.
+base::Error lack_of_tip(const NamedLevelSet& crack);
 
 /// The sign of a level function, 1 or -1, as an expression.
 language::Scalar sign_of(language::Context& context, int function);

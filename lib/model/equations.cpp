@@ -48,7 +48,7 @@ std::vector<double> residual_of_held_field(Setup& setup, int variable,
 
 Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
     : setup_(setup), num_threads_(num_threads) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   for (int variable = 0; variable < std::ssize(setup.environment.fields); ++variable) {
     if (setup.variable(variable).is_unknown() && !setup.problem.terms.empty()) {
       assembly::require_room_for_rows(setup.environment.fields[variable]);
@@ -76,7 +76,7 @@ Equations::Equations(Setup& setup, bool imposes_conditions, int num_threads)
   find_properties();
   assembler_ = compile(merged_);
 
-  const base::Stopwatch numbering(setup.journal, base::Stage::dofs);
+  const base::Stopwatch numbering(setup.journal, base::Phase::dofs);
   constraints_ = constrain(setup, *layout_, conditions_);
   watch_terms();
   watch_conditions();
@@ -132,7 +132,7 @@ void Equations::add_bounds_and_groups() {
   if (setup_.problem.staggered.empty()) {
     return;
   }
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::compile);
   require_equation_for_each_field();
   for (const auto& [location, fields] : complete_groups(setup_, *this)) {
     auto group = std::make_unique<Group>(*this, fields);
@@ -220,7 +220,7 @@ void Equations::refresh() {
     assembler_.reset();
   }
   if (constraints_watch_.sees_change(setup_)) {
-    const base::Stopwatch stopwatch(setup_.journal, base::Stage::dofs);
+    const base::Stopwatch stopwatch(setup_.journal, base::Phase::dofs);
     constraints_ = constrain(setup_, *layout_, conditions_);
   }
 }

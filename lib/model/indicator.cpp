@@ -54,7 +54,7 @@ std::vector<int> fields_to_recover(const Setup& setup, const Equations& equation
 
 Indicator::Indicator(Setup& setup, const Equations& equations, const base::Location& blame)
     : setup_(setup), recovered_(fields_to_recover(setup, equations)) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   if (setup.problem.indicator.empty() && recovered_.empty()) {
     throw base::input_error(
         blame, "the main mesh has no field on its cells whose error could be estimated",
@@ -86,7 +86,7 @@ std::vector<assembly::Patch> Indicator::patches(const Summand& summand) const {
 }
 
 std::vector<double> Indicator::evaluate() const {
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::mesh);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::mesh);
   if (summands_.empty()) {
     return estimate_by_recovery(setup_, recovered_);
   }

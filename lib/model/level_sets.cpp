@@ -67,7 +67,7 @@ std::vector<int> LevelSets::variables() const {
 }
 
 void LevelSets::divide() {
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::mesh);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::mesh);
   std::map<const mesh::Mesh*, std::map<int, level_set::Division::Source>> sources;
   for (const LevelFunction& function : setup_.problem.level_functions) {
     space::Field& field = setup_.environment.fields[function.variable];
@@ -81,7 +81,7 @@ void LevelSets::divide() {
 }
 
 void LevelSets::enrich() {
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::dofs);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::dofs);
   const auto num_fields = static_cast<int>(setup_.problem.fields.size());
   for (int field = 0; field < num_fields; ++field) {
     std::ranges::move(add_enrichments(setup_, field), std::back_inserter(enrichers_));

@@ -164,7 +164,7 @@ NodalBounds::NodalBounds(Setup& setup, const space::Layout& layout,
 const Bounds& NodalBounds::current() {
   const std::int64_t last = watch_.last_change(setup_);
   if (setup_.ranks().any(last != last_change_)) {
-    const base::Stopwatch stopwatch(setup_.journal, base::Stage::dofs);
+    const base::Stopwatch stopwatch(setup_.journal, base::Phase::dofs);
     interpolate();
     require_order(base::Failure::solve_failed);
     meet_conditions(base::Failure::solve_failed);

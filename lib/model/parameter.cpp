@@ -12,7 +12,7 @@
 namespace ritz::model {
 
 Parameter::Parameter(Model& model, const base::Text& name) : model_(model) {
-  const base::Stopwatch stopwatch(model.setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(model.setup.journal, base::Phase::compile);
   const std::vector<language::Uniform>& uniforms = model.setup.context().scope().uniforms;
   const auto uniform = std::ranges::find(uniforms, name.value(), &language::Uniform::name);
   symbol_ = {.quantity = language::Quantity::uniform,

@@ -31,7 +31,7 @@ void refuse_reported_values(Setup& setup, const CheckedTerm& term) {
 }  // namespace
 
 std::vector<CheckedTerm> check_mass_terms(Setup& setup, const Equations& equations) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   std::vector<CheckedTerm> terms;
   for (const Term& statement : setup.problem.mass_terms) {
     const CheckedTerm& term = terms.emplace_back(check_term(setup, statement));
@@ -51,7 +51,7 @@ Pencil::Pencil(Setup& setup, Equations& equations, std::vector<CheckedTerm> mass
       equations_(equations),
       mass_terms_(std::move(mass_terms)),
       shift_(setup.add_uniform({"the shift"})) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   const language::Scalar factor =
       -setup.context().input({.quantity = language::Quantity::uniform, .variable = shift_});
   std::vector<CheckedTerm> terms(equations.terms().begin(), equations.terms().end());

@@ -39,7 +39,7 @@ RateEquations::RateEquations(Setup& setup, const Equations& original, std::map<i
       orders_(std::move(orders)),
       explicit_fields_(std::move(explicit_fields)),
       gains_(setup.add_uniform({"the gains of the constraints", {Past::max_order}})) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   language::Context& context = setup.context();
   std::map<int, int> copies;
   for (const auto& [variable, order] : orders_) {

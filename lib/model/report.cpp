@@ -15,10 +15,8 @@
 #include "language/check.h"
 #include "level_set/measure.h"
 #include "model/domain.h"
-#include "model/enriched_conditions.h"
-#include "model/face_data.h"
+#include "model/regional_data.h"
 #include "model/lagrangian.h"
-#include "model/motions.h"
 #include "model/nodes.h"
 #include "model/piecewise.h"
 #include "model/probe.h"
@@ -141,7 +139,7 @@ base::Array as_array(const base::Extents& extents, std::span<const double> numbe
 Report::Report(Setup& setup, Equations& equations, Requirements& requirements,
                std::vector<language::Uniform> given)
     : setup_(setup), equations_(equations), requirements_(requirements), given_(std::move(given)) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   for (const language::Uniform& uniform : given_) {
     given_uniforms_.push_back(
         declare(base::Text(uniform.name), uniform.extents, uniform.is_complex));
@@ -220,10 +218,13 @@ std::optional<int> Report::declare(const base::Text& name, const base::Extents& 
 }
 
 Report::Entry Report::check(const ReportEntry& statement) {
-  if (statement.kind == ReportKind::reaction) {
-    return check_reaction(statement);
-  }
   Entry entry = {.statement = &statement};
+  if (statement.kind == ReportKind::reaction) {
+    entry.extents = setup_.variable(statement.field).extents;
+    entry.is_complex = setup_.variable(statement.field).counterpart.has_value();
+    entry.reaction = std::make_shared<Reaction>(setup_, equations_, statement.field, statement.measure.domain);
+    return entry;
+  }
   if (const std::optional<Derivative>& derivative = statement.derivative) {
     entries_behind(setup_, entries_, derivative->entry, derivative->location);
     entry.extents = {static_cast<int>(derivative->parameters.size())};
@@ -286,47 +287,6 @@ std::optional<Measure> Report::measure_with_state(const Entry& entry) {
   return at_state_points(setup_, measure, *state);
 }
 
-Report::Entry Report::check_reaction(const ReportEntry& statement) {
-  const Domain& domain = statement.measure.domain;
-  Entry entry = {.statement = &statement,
-                 .extents = setup_.variable(statement.field).extents,
-                 .nodes = find_held_nodes(statement),
-                 .holding_terms = equations_.holding_terms(statement.field, domain)};
-  if (const std::optional<int> imaginary = setup_.variable(statement.field).counterpart) {
-    entry.is_complex = true;
-    std::ranges::move(equations_.holding_terms(*imaginary, domain),
-                      std::back_inserter(entry.holding_terms));
-  }
-  if (entry.holding_terms.empty() &&
-      !setup_.ranks().any(std::ranges::find(entry.nodes, true) != entry.nodes.end())) {
-    throw base::input_error(
-        domain.location,
-        fmt::format("'{}' has no constrained node on '{}', so it has no reaction there",
-                    setup_.variable(statement.field).name, domain.name),
-        "name a region of one of its `dirichlet` entries, or integrate the flux");
-  }
-  return entry;
-}
-
-std::vector<bool> Report::find_held_nodes(const ReportEntry& statement) {
-  const Domain& domain = statement.measure.domain;
-  std::vector<bool> there = nodes_on(setup_, statement.field, domain);
-  if (setup_.problem.fields[statement.field].place_of_bounds() &&
-      setup_.variable(statement.field).is_unknown()) {
-    return there;  // A bound may hold any of them, and the residual of the rest is zero.
-  }
-  std::vector<bool> nodes(there.size());
-  for (const Dirichlet& condition : setup_.problem.dirichlet) {
-    if (condition.field == statement.field) {
-      const std::vector<bool> held = nodes_on(setup_, statement.field, condition.domain);
-      for (std::size_t node = 0; node < nodes.size(); ++node) {
-        nodes[node] = nodes[node] || (there[node] && held[node]);
-      }
-    }
-  }
-  return nodes;
-}
-
 std::vector<assembly::Patch> Report::patches(const Entry& entry) {
   const std::vector<language::Symbol> symbols =
       assembly::symbols_with_maps(setup_.environment, entry.expressions);
@@ -381,7 +341,7 @@ void Report::follow_level_sets(Entry& entry) {
 
 std::vector<ReportedValue> Report::evaluate(std::span<const std::vector<double>> given,
                                             const Differentiator& differentiate) {
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::output);
   std::vector<ReportedValue> values;
   const auto record = [&](const std::string& name, const base::Extents& extents,
                           const std::vector<double>& numbers, std::optional<int> uniform) {
@@ -416,7 +376,7 @@ std::vector<double> Report::compute(const Entry& entry) {
     case ReportKind::expression:
       return assembly::evaluate_without_cell(setup_.environment, entry.expressions);
     case ReportKind::reaction:
-      return sum_reactions(entry);
+      return entry.reaction->evaluate();
     case ReportKind::stress_intensity:
       return entry.stress_intensity->evaluate();
     case ReportKind::value:  // The greatest of one.
@@ -460,46 +420,6 @@ std::vector<double> Report::find_extreme(const Entry& entry) {
     value *= sign;
   }
   return greatest;
-}
-
-std::vector<double> Report::sum_reactions(const Entry& entry) {
-  const int field = entry.statement->field;
-  std::vector<double> sums = sum_reactions(entry, field);
-  if (const std::optional<int> imaginary = setup_.variable(field).counterpart) {
-    std::ranges::copy(sum_reactions(entry, *imaginary), std::back_inserter(sums));
-  }
-  return sums;
-}
-
-std::vector<double> Report::sum_reactions(const Entry& entry, int field) {
-  // Nitsche's terms also act on nodes off the region, and so do all on a discontinuous field.
-  const auto holding_forces = [&](int variable) {
-    return entry.holding_terms.empty()
-               ? std::vector<double>(setup_.environment.fields[variable].num_owned())
-               : equations_.residual_of(variable, entry.holding_terms);
-  };
-  const std::vector<double> reactions = equations_.reactions(field);
-  const std::vector<double> held = holding_forces(field);
-  const auto jumps = jumps_of_held_unit(setup_, field, entry.statement->measure.domain);
-  const std::vector<bool> nodes = jumps.empty() ? entry.nodes : find_held_nodes(*entry.statement);
-  std::vector<double> sums(base::num_entries(entry.extents));
-  const std::size_t width = setup_.environment.fields[field].num_components;
-  for (int component = 0; component < std::ssize(sums); ++component) {
-    // A force is the work on a unit displacement, whose unknowns need not all be 1.
-    const std::vector<double> unit = unit_constant(setup_, field, component);
-    for (std::size_t row = 0; row < reactions.size(); ++row) {
-      sums[component] += unit[row] * (nodes[row / width] ? reactions[row] : -held[row]);
-    }
-  }
-  for (const auto& [further, unit] : jumps) {
-    const std::vector<double> forces = equations_.reactions(further);
-    const std::vector<double> holding = holding_forces(further);
-    for (std::size_t row = 0; row < forces.size(); ++row) {
-      sums[row % width] += unit[row / width] * (forces[row] + holding[row]);
-    }
-  }
-  setup_.ranks().sum(sums);
-  return sums;
 }
 
 }  // namespace ritz::model

@@ -13,6 +13,7 @@
 #include "model/requirements.h"
 #include "model/setup.h"
 #include "model/stress_intensity.h"
+#include "model/reaction.h"
 
 namespace ritz::model {
 
@@ -32,8 +33,7 @@ class Report {
     std::optional<Projected> projected;
     std::optional<assembly::Patch> probe;
     std::shared_ptr<StressIntensity> stress_intensity;
-    std::vector<bool> nodes;                 ///< Of a reaction: whether each owned node counts.
-    std::vector<CheckedTerm> holding_terms;  ///< Of a reaction.
+    std::shared_ptr<Reaction> reaction;
     std::optional<int> uniform;              ///< Through which later entries see it.
     bool is_complex = false;    ///< Then its numbers are the real parts, and then the imaginary.
     std::vector<double> value;  ///< As last evaluated.
@@ -70,8 +70,6 @@ class Report {
 
   /// The measure of an entry whose points are those of a state that it uses, if it is one.
   std::optional<Measure> measure_with_state(const Entry& entry);
-  Entry check_reaction(const ReportEntry& statement);
-  std::vector<bool> find_held_nodes(const ReportEntry& statement);
 
   /// Makes a name stand for a value from here on, unless it has another meaning.
   std::optional<int> declare(const base::Text& name, const base::Extents& extents, bool is_complex);
@@ -86,8 +84,6 @@ class Report {
   std::vector<double> compute(const Entry& entry);
   std::vector<double> integrate(const Entry& entry);
   std::vector<double> find_extreme(const Entry& entry);
-  std::vector<double> sum_reactions(const Entry& entry);
-  std::vector<double> sum_reactions(const Entry& entry, int field);
 
   Setup& setup_;
   Equations& equations_;

@@ -128,7 +128,7 @@ Quadrature checking_points(Setup& setup, const Domain& domain,
 }  // namespace
 
 Requirements::Requirements(Setup& setup) : setup_(setup) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   for (const Requirement& statement : setup.problem.requirements) {
     const language::Setting setting = setting_of(statement.domain);
     const language::Parts value = check_shape(setup.context(), statement, setting);

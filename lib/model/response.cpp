@@ -7,6 +7,7 @@
 
 #include "assembly/operand.h"
 #include "language/rates.h"
+#include "model/regional_data.h"
 
 namespace ritz::model {
 namespace {
@@ -36,7 +37,7 @@ class Responses {
     }
     const auto at_start = [&](Symbol symbol) -> std::optional<Scalar> {
       if (symbol.quantity != Quantity::value ||
-          (!setup_.is_unknown(symbol) &&
+          (!setup_.variable(symbol.variable).has_test() &&
            setup_.variable(symbol.variable).role != language::Role::state)) {
         return std::nullopt;
       }
@@ -74,7 +75,7 @@ class Responses {
       return value;
     }
     if (!indicators_[term]) {
-      indicators_[term] = setup_.add_indicator(domain);
+      indicators_[term] = add_indicator(setup_, domain);
     }
     return apply(Op::select, *indicators_[term], value, value.graph->constant(0));
   }

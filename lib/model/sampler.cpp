@@ -21,7 +21,7 @@
 #include "mesh/regions.h"
 #include "model/collapse_pyramids.h"
 #include "model/domain.h"
-#include "model/face_data.h"
+#include "model/regional_data.h"
 #include "model/nodes.h"
 #include "model/piecewise.h"
 #include "model/probe.h"
@@ -105,7 +105,7 @@ void sample_where_defined(Setup& setup, const assembly::Patch& patch,
 }  // namespace
 
 Sampler::Sampler(Setup& setup) : setup_(setup), projected_(setup) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   const Problem& problem = setup.problem;
   for (std::size_t mesh = 0; mesh < problem.meshes.size(); ++mesh) {
     pictures_.push_back({{problem.mesh_names[mesh], problem.meshes[mesh]->dimension()},
@@ -336,7 +336,7 @@ void Sampler::warn_not_finite(const Picture& picture, Output& output) {
 }
 
 std::vector<Grid> Sampler::sample() {
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::output);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::output);
   projected_.refresh();
   std::vector<Grid> grids;
   for (Picture& picture : pictures_) {

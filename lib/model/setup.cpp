@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
 #include <utility>
 
 #include "assembly/interpolation.h"
@@ -12,7 +11,6 @@
 #include "assembly/signs.h"
 #include "base/error.h"
 #include "base/wording.h"
-#include "element/catalogue.h"
 #include "language/check.h"
 #include "language/form.h"
 #include "model/complex_fields.h"
@@ -20,59 +18,14 @@
 #include "model/enriched_conditions.h"
 #include "model/enriched_nodes.h"
 #include "model/state_points.h"
+#include "model/clock.h"
+#include "model/element_choice.h"
+#include "model/regional_data.h"
 
 namespace ritz::model {
-namespace {
-
 using language::Quantity;
 using language::Role;
 using language::Symbol;
-
-/// What to do about an element that does not fit a shape.
-std::string advice_for(const element::Element& element, const reference::Shape& shape) {
-  const element::Element& other = element::counterpart(element, shape);
-  if (element.needs_matrix() && !other.needs_matrix()) {
-    return fmt::format("no element of its kind fits that shape: change the cells, or take {}",
-                       other.name());
-  }
-  const std::string by_degree =
-      fmt::format(", or write `degree: {}`{}", element.degree(),
-                  other.is_continuous() || element.degree() == 0 ? "" : " and `continuous: false`");
-  return fmt::format("{} fits that shape; list one element for each shape{}", other.name(),
-                     other.needs_matrix() ? "" : by_degree);
-}
-
-const element::Element& choose_element(const FieldDefinition& definition,
-                                       const reference::Shape& shape) {
-  if (definition.elements.empty()) {
-    return element::lagrange(shape, definition.degree, definition.is_continuous);
-  }
-  for (const Named<element::Element>& named : definition.elements) {
-    if (&named.item->shape() == &shape) {
-      return *named.item;
-    }
-  }
-  const auto [first, location] = definition.elements.front();
-  throw base::input_error(
-      location,
-      fmt::format("{} is an element for a {}, but the region '{}' has a {}", first->name(),
-                  first->shape().name, definition.domain.name, shape.name),
-      advice_for(*first, shape));
-}
-
-/// On faces or edges, the derivatives across them would be unknowns that multiply nothing.
-void refuse_loose_derivatives(const FieldDefinition& definition, const space::Space& space) {
-  for (const space::Space::Block& block : space.blocks()) {
-    if (block.element->order() > 0 && block.entity != block.element->shape().interior()) {
-      throw base::input_error(definition.domain.location,
-                              fmt::format("{} needs a region of cells, which '{}' is not",
-                                          block.element->name(), definition.domain.name),
-                              "give a field on faces or edges a `degree` instead");
-    }
-  }
-}
-
-}  // namespace
 
 Setup::Setup(Problem statement, base::Journal& log)
     : problem(with_imaginary_parts(std::move(statement))),
@@ -90,10 +43,10 @@ Setup::Setup(Problem statement, base::Journal& log)
   };
   number_fields(false);
   if (problem.clock_start) {
-    add_clock();
+    add_clock(*this);
   }
   for (std::size_t index = 0; index < problem.piecewise.size(); ++index) {
-    assign_pieces(index);
+    assign_pieces(*this, index);
   }
   add_targets();
 
@@ -103,7 +56,7 @@ Setup::Setup(Problem statement, base::Journal& log)
   num_level_sources_ = known_values_.size();
   level_sets.divide();
   number_fields(true);
-  refuse_overlapping_pieces();
+  refuse_overlapping_pieces(*this);
   level_sets.enrich();
   std::set<int> rest;
   for (int index = 0; index < std::ssize(problem.fields); ++index) {
@@ -113,10 +66,10 @@ Setup::Setup(Problem statement, base::Journal& log)
   }
   const auto num_fields = static_cast<int>(problem.fields.size());
   if (problem.clock_start && !context().scope().clock->is_still) {
-    add_pasts();
+    add_pasts(*this);
   }
   if (problem.handover) {
-    add_starts(num_fields);
+    add_starts(*this, num_fields);
   }
   set_first_values(rest);
   set_initial_jumps(*this);
@@ -143,6 +96,12 @@ int Setup::first_values(int unknown) {
       copies[further.variable] = first_values(further.variable);
     }
     copies[unknown] = add_copy(unknown, "first values of " + variable(unknown).name);
+    if (find_handed_over(*this, unknown) != nullptr) {
+      const std::optional<language::Formula>& initial = problem.fields[unknown].value;
+      std::vector<double>& values = environment.fields[copies[unknown]].values;
+      values = initial ? interpolated(unknown, check_for_field(unknown, *initial))
+                       : std::vector<double>(values.size());
+    }
     enrich_copies(copies);
     first_values_[unknown] = copies[unknown];
   }
@@ -253,59 +212,8 @@ language::Setting Setup::setting_of_field(int index) const {
                                      : setting_of(problem.fields[index].domain);
 }
 
-void Setup::add_clock() {
-  // No deck can write these names: `t` and the prefixes lead to them.
-  language::Clock clock = {.is_still = problem.clock_start->back() == 0,
-                           .start = problem.clock_start->front(),
-                           .time = add_uniform({"the time"}),
-                           .step = add_uniform({"the step"})};
-  environment.uniforms[clock.time] = {problem.clock_start->front()};
-  environment.uniforms[clock.step] = {problem.clock_start->back()};
-  context().own_scope().clock = std::move(clock);
-}
-
-void Setup::add_pasts() {
-  language::Clock& clock = *context().own_scope().clock;
-  const auto num_fields = static_cast<int>(problem.fields.size());
-  for (int field = 0; field < num_fields; ++field) {
-    if (variable(field).role == Role::state) {
-      continue;
-    }
-    const std::string name = variable(field).name;
-    clock.pasts[field] = {
-        .rate_factors = add_uniform({"the rate factors of " + name, {language::Past::max_order}}),
-        .rate_offsets = {add_copy(field, "the rate of " + name),
-                         add_copy(field, "the second rate of " + name)},
-        .previous = {add_copy(field, "the previous " + name),
-                     add_copy(field, "the previous rate of " + name),
-                     add_copy(field, "the previous second rate of " + name)}};
-  }
-  const auto enrich_each = [&](auto copies_in) {
-    for (std::size_t order = 0; order < (language::Past().*copies_in).size(); ++order) {
-      std::map<int, int> copies;
-      for (const auto& [field, past] : clock.pasts) {
-        copies[field] = (past.*copies_in)[order];
-      }
-      enrich_copies(copies);
-    }
-  };
-  enrich_each(&language::Past::rate_offsets);
-  enrich_each(&language::Past::previous);
-}
-
-void Setup::add_starts(int num_fields) {
-  std::map<int, int> starts;
-  for (int field = 0; field < num_fields; ++field) {
-    if (variable(field).role != Role::state) {
-      starts[field] = add_copy(field, "Start_" + variable(field).name);
-    }
-  }
-  enrich_copies(starts);
-  context().own_scope().starts = std::move(starts);
-}
-
 void Setup::number_field(int index) {
-  const base::Stopwatch stopwatch(journal, base::Stage::dofs);
+  const base::Stopwatch stopwatch(journal, base::Phase::dofs);
   FieldDefinition& definition = problem.fields[index];
   if (variable(index).role == Role::state) {
     definition.elements =
@@ -351,59 +259,6 @@ void Setup::add_targets() {
   }
 }
 
-void Setup::assign_pieces(std::size_t index) {
-  const std::vector<Domain>& domains = problem.piecewise[index].domains;
-  const language::Piecewise& data = context().scope().piecewise[index];
-  assembly::Pieces& pieces = environment.pieces.emplace_back();
-  pieces.is_on_faces = data.is_on_faces;
-  pieces.elsewhere = data.pieces.size() > domains.size() ? static_cast<int>(domains.size())
-                                                         : assembly::Pieces::none;
-  for (int piece = 0; piece < std::ssize(domains); ++piece) {
-    const Domain& domain = domains[piece];
-    const mesh::Mesh& mesh = *domain.mesh;
-    if (domain.selection) {
-      pieces.selected.push_back({piece, &mesh, as_selection(domain)});
-    } else if (data.is_on_faces) {
-      for (const mesh::Part part : *domain.parts) {
-        pieces.by_face[{&mesh, part}] = piece;
-      }
-    } else {
-      std::vector<int>& by_cell =
-          pieces.by_cell.try_emplace(&mesh, mesh.cells().num_cells(), pieces.elsewhere)
-              .first->second;
-      for (const mesh::Part part : *domain.parts) {
-        by_cell[part.cell] = piece;
-      }
-    }
-  }
-}
-
-language::Scalar Setup::add_indicator(const Domain& domain) {
-  // Piece 0 is the domain, and piece 1 the default. No formula stands behind either.
-  const std::size_t index = problem.piecewise.size();
-  problem.piecewise.push_back({domain.location, {domain}});
-  context().own_scope().piecewise.push_back(
-      {"the indicator of " + domain.name, std::vector<language::Formula>(2)});
-  assign_pieces(index);
-  return 1 - context().input({.quantity = Quantity::piece, .variable = static_cast<int>(index)});
-}
-
-void Setup::refuse_overlapping_pieces() const {
-  for (const PiecewiseDefinition& data : problem.piecewise) {
-    const auto is_cut = [](const Domain& domain) { return domain.selection != nullptr; };
-    for (const Domain& cut : data.domains | std::views::filter(is_cut)) {
-      for (const Domain& other : data.domains) {
-        if (&other != &cut && other.mesh == cut.mesh &&
-            ranks().any(!held_parts(*this, intersect(cut, other)).empty())) {
-          throw base::input_error(
-              cut.location, fmt::format("the regions '{}' and '{}' overlap", other.name, cut.name),
-              "take one from the other with 'difference', or use 'default'");
-        }
-      }
-    }
-  }
-}
-
 std::set<int> Setup::sources_of_level_sets() {
   std::set<int> sources;
   std::vector<int> waiting = level_sets.variables();
@@ -444,7 +299,6 @@ void Setup::set_first_values(const std::set<int>& fields) {
   for (const int field : fields) {
     if (const std::vector<double>* values = find_handed_over(*this, field)) {
       environment.fields[field].values = *values;
-      problem.fields[field].value.reset();
     } else if (problem.fields[field].load) {
       problem.fields[field].load(environment.fields[field]);
     } else if (problem.fields[field].value) {

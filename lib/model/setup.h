@@ -42,9 +42,6 @@ class Setup {
   /// Adds a uniform, which starts at zero, and returns its index.
   int add_uniform(language::Uniform uniform);
 
-  /// An expression that is 1 in the cells of a domain and on their faces, and else 0.
-  language::Scalar add_indicator(const Domain& domain);
-
   /// Gives a uniform new values. `Model::refresh` then brings up to date what depends on it.
   void set_uniform(int uniform, const std::vector<double>& values);
 
@@ -78,7 +75,8 @@ class Setup {
   language::Setting setting_of_field(int index) const;
 
   /// The index of a known field that keeps the values which an unknown has when this is first
-  /// called. Call it before any `space::Layout` is made.
+  /// called. In every stage they are its `initial` ones, so that what scales by them stays the same.
+  /// Call it before any `space::Layout` is made.
   int first_values(int unknown);
 
   const base::Communicator& ranks() const { return problem.meshes.front()->ranks(); }
@@ -113,12 +111,7 @@ class Setup {
 
  private:
   void number_field(int index);
-  void add_clock();
-  void add_pasts();
-  void add_starts(int num_fields);
   void add_targets();
-  void assign_pieces(std::size_t index);
-  void refuse_overlapping_pieces() const;
 
   /// The level functions, and the data that their formulas use.
   std::set<int> sources_of_level_sets();

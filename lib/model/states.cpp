@@ -9,7 +9,7 @@
 namespace ritz::model {
 
 States::States(Setup& setup) : setup_(setup) {
-  const base::Stopwatch stopwatch(setup.journal, base::Stage::compile);
+  const base::Stopwatch stopwatch(setup.journal, base::Phase::compile);
   for (int variable = 0; variable < std::ssize(setup.problem.fields); ++variable) {
     const FieldDefinition& definition = setup.problem.fields[variable];
     if (!definition.update || setup.problem.scope.oscillation) {
@@ -43,7 +43,7 @@ States::Values States::stored() const {
 }
 
 States::Values States::updated() {
-  const base::Stopwatch stopwatch(setup_.journal, base::Stage::residual);
+  const base::Stopwatch stopwatch(setup_.journal, base::Phase::residual);
   Values values;
   for (const auto& [variable, update] : updates_) {
     values[variable] = setup_.interpolated(variable, update);

@@ -100,9 +100,7 @@ StressIntensity::StressIntensity(Setup& setup, const ReportEntry& entry,
 Tip StressIntensity::choose_tip(std::span<const Tip> tips) {
   const std::string& name = statement_.crack.name.value();
   if (tips.empty()) {
-    throw base::input_error(statement_.crack.name.location(),
-                            fmt::format("the crack '{}' has no tip in the mesh", name),
-                            "a tip is where the zeros of `value` and of `secondary` cross");
+    throw lack_of_tip(statement_.crack);
   }
   if (!entry_.point.empty()) {
     return std::ranges::min(tips, {}, [&](const Tip& tip) {

@@ -59,7 +59,7 @@ Recorder::Recorder(model::Model& model, Keeping keeping, Folder& folder, Results
       checkpoint_due_(checkpoint_interval) {}
 
 bool Recorder::resume() {
-  const base::Stopwatch stopwatch(journal_, base::Stage::output);
+  const base::Stopwatch stopwatch(journal_, base::Phase::output);
   std::optional<Checkpoint> checkpoint =
       read_checkpoint(folder_.path() / checkpoint_file, keeping_.problem, model_.setup);
   if (!checkpoint) {
@@ -88,7 +88,7 @@ std::optional<analysis::Memory> Recorder::recall() {
 }
 
 void Recorder::record(const analysis::Step& step) {
-  const base::Stopwatch stopwatch(journal_, base::Stage::output);
+  const base::Stopwatch stopwatch(journal_, base::Phase::output);
   flush();
   if (last_step_.number == results_.resumed_after) {
     series_.drop_extra_frame();
@@ -104,7 +104,7 @@ void Recorder::record(const analysis::Step& step) {
 }
 
 void Recorder::show(const analysis::Frame& frame) {
-  const base::Stopwatch stopwatch(journal_, base::Stage::output);
+  const base::Stopwatch stopwatch(journal_, base::Phase::output);
   flush();
   series_.offer(frame);
 }
@@ -120,7 +120,7 @@ bool Recorder::wants_checkpoint() {
 }
 
 void Recorder::keep(const analysis::Memory& memory) {
-  const base::Stopwatch stopwatch(journal_, base::Stage::output);
+  const base::Stopwatch stopwatch(journal_, base::Phase::output);
   flush();
   const double start = journal_.total_seconds();
   const RunState run = {keeping_.problem, last_step_.number, series_.state(), folder_.files(),
@@ -132,7 +132,7 @@ void Recorder::keep(const analysis::Memory& memory) {
 }
 
 void Recorder::write_solution() {
-  const base::Stopwatch stopwatch(journal_, base::Stage::output);
+  const base::Stopwatch stopwatch(journal_, base::Phase::output);
   if (series_.state().last_fate == Fate::none) {
     pictures_.write_alone(model_.sampler.sample());
   } else {

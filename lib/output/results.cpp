@@ -163,8 +163,8 @@ void add_stages(std::string& object, std::span<const Results::Stage> stages) {
 
 Json timings_of(const base::Journal& journal) {
   Json timings;
-  for (std::size_t stage = 0; stage < base::stage_names.size(); ++stage) {
-    timings[base::stage_names[stage]] = journal.seconds(static_cast<base::Stage>(stage));
+  for (std::size_t phase = 0; phase < base::phase_names.size(); ++phase) {
+    timings[base::phase_names[phase]] = journal.seconds(static_cast<base::Phase>(phase));
   }
   timings["total"] = journal.total_seconds();
   return timings;

@@ -76,11 +76,11 @@ void Page::resume(const output::Folder& folder, int last_step) {
 void Page::write(output::Results& results, base::Journal& journal, output::Folder& folder) {
   constexpr std::size_t longest_title = 1000;
   const std::string pictures = [&] {
-    const base::Stopwatch stopwatch(journal, base::Stage::output);
+    const base::Stopwatch stopwatch(journal, base::Phase::output);
     return gallery.draw();
   }();
   results.journal = journal;
-  const base::Stopwatch stopwatch(journal, base::Stage::output);
+  const base::Stopwatch stopwatch(journal, base::Phase::output);
   std::string html;
   if (folder.ranks().rank() == 0) {
     const Names names = results.stages.empty() ? names_of(analysis_) : Names{"staged"};

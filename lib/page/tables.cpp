@@ -211,9 +211,9 @@ std::string timings_html(const Results& results) {
         name, format_seconds(seconds), 100 * seconds / total);
   };
   double rest = total;
-  for (std::size_t stage = 0; stage < base::stage_names.size(); ++stage) {
-    const double seconds = journal.seconds(static_cast<base::Stage>(stage));
-    add_row(base::stage_names[stage], seconds);
+  for (std::size_t phase = 0; phase < base::phase_names.size(); ++phase) {
+    const double seconds = journal.seconds(static_cast<base::Phase>(phase));
+    add_row(base::phase_names[phase], seconds);
     rest -= seconds;
   }
   add_row("other", std::max(rest, 0.0));

@@ -28,7 +28,7 @@ std::string values_html(const output::Results& results);
 
 std::string parameters_html(const output::Results& results);
 
-/// A bar for each stage, and the counts.
+/// A bar for each phase, and the counts.
 std::string timings_html(const output::Results& results);
 
 /// The numbered lines of the deck's files, and the assignments of `--set`.

@@ -14,7 +14,7 @@ namespace ritz::solver {
 
 void run_with_settings(const base::Communicator& ranks, const Settings& settings,
                        base::Journal& journal, const std::function<void()>& work) {
-  const base::Stopwatch stopwatch(journal, base::Stage::solve);
+  const base::Stopwatch stopwatch(journal, base::Phase::solve);
   const OptionScope options(ranks, settings);
   // For the inertia: MUMPS must see all pivots and keep the determinant, and CHOLMOD must not turn
   // to its LDL^T method, which accepts indefinite matrices.

@@ -60,7 +60,7 @@ void Solver::forget() {
 }
 
 void Solver::solve() {
-  const base::Stopwatch stopwatch(journal_, base::Stage::solve);
+  const base::Stopwatch stopwatch(journal_, base::Phase::solve);
   const std::optional<base::Error> error = base::find_common_error(system_.ranks(), [&] {
     move_into_bounds(system_);
     follow_constraints();
@@ -70,6 +70,28 @@ void Solver::solve() {
     forget();  // Freeing PETSc's objects is collective, so it has waited until all ranks are here.
     throw base::Error(*error);
   }
+}
+
+Vector Solver::solve_tangent(const Vector& load, const Vector& is_held) {
+  const base::Stopwatch stopwatch(journal_, base::Phase::solve);
+  const OptionScope options(system_.ranks(), settings_);
+  follow_constraints();
+  Linearization& linearization = *linearizations_.front();
+  Vector reduced = linearization.elimination().reduce(load);
+  add_scaled(reduced, -1, times(reduced, is_held));
+  if (max_norm(system_.ranks(), reduced) == 0) {
+    return reduced;
+  }
+  linearization.update(Vector(load.size()));
+  system_.properties().has_bounds ? linearization.prepare_rest(is_held, {}) : linearization.prepare();
+  const auto solve = [&](const Vector& any) {
+    return linearization.solver().solve(any, settings_.tolerance);
+  };
+  FloatingFields& floating = linearization.floating();
+  floating.forget_loads();
+  add_scaled(reduced, -1, floating.find_imbalance(reduced, solve, [&] { return Vector(load.size()); }));
+  floating.require_balance();
+  return linearization.elimination().expand(solve(reduced));
 }
 
 /// Starts afresh wherever the constraints have come to tie other unknowns.

@@ -269,6 +269,7 @@ Gauge NewtonIteration::make_thorough_gauge() const {
   constexpr double rounding = 8 * Gauge::usual_rounding;
   Vector terms = elimination_.reduce_sizes(system_.residual_scale());
   add_scaled(terms, 1, tangent_.prescribed_sizes());
+  add_scaled(terms, 1, tangent_.tied_sizes(state_));
   return {tangent_, loads_, extent(), terms, rounding};
 }
 

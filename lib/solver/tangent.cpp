@@ -93,6 +93,10 @@ Vector Tangent::prescribe(const Vector& lift) {
   return elimination_.reduce(std::move(load));
 }
 
+Vector Tangent::tied_sizes(const Vector& u) const {
+  return reduced_ ? elimination_.reduce_sizes(assembled_->multiply_absolute(u)) : Vector(u.size());
+}
+
 std::vector<std::int32_t> Tangent::rows_beside_constraints() const {
   std::vector<std::int32_t> rows;
   for (const Entry& entry : constrained_columns_) {

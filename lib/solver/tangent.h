@@ -45,6 +45,10 @@ class Tangent {
   /// |P^T| |K| |g|: the size of the terms that the prescribed values add to each equation.
   const Vector& prescribed_sizes() const { return prescribed_sizes_; }
 
+  /// |P^T| |K| |u| if constraints tie unknowns together, and else zeros. Entries of K may cancel in
+  /// A, as those across a periodic cell do, but their rounding stays in the residual.
+  Vector tied_sizes(const Vector& u) const;
+
   /// The free unknowns whose rows of K hold a constrained one, ascending.
   std::vector<std::int32_t> rows_beside_constraints() const;
 

@@ -126,6 +126,16 @@ report:
   J: {integral: sqr(u)}
 )yaml",
      1},
+    {"StaggeredWithActiveBound", R"yaml(
+mesh: {box: {cells: [7]}}
+fields: {u: {degree: 1, upper: 0.05*p + 0.01*X(1)}, v: {degree: 1}}
+terms: [Grad_u.Grad_Test_u - (q + v)*Test_u + (v - u - X(1))*Test_v]
+dirichlet: [{field: u, region: boundary}]
+solver: {staggered: [[u], [v]], tolerance: 1e-13}
+report:
+  J: {integral: u*v}
+)yaml",
+     1},
     {"LevelSet", R"yaml(
 mesh: {box: {cells: [4, 4], shape: triangle}}
 level_sets: {hole: {value: Norm(X) - 0.33*p}}

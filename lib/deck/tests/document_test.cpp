@@ -176,9 +176,6 @@ TEST(Structure, LocatesItsMistakes) {
 TEST(Keys, ReferToKeysAndSectionsThatExist) {
   for (const Section& section : sections()) {
     EXPECT_TRUE(section.shorthand.empty() || section.find(section.shorthand)) << section.name;
-    for (const std::string_view name : section.unsupported) {
-      EXPECT_EQ(section.find(name), nullptr) << name;
-    }
     for (const Key& key : section.keys) {
       for (const std::string_view name : key.needs) {
         EXPECT_NE(section.find(name), nullptr) << name;

@@ -110,7 +110,7 @@ TEST(Results, HoldTheRunInTheDecksOrder) {
   results.journal.counts = {1, 2, 3, 4};
   Json json = Json::parse(to_json(results));
   EXPECT_EQ(json["version"].get<std::string>(), base::version());
-  EXPECT_EQ(json["timings"].size(), base::stage_names.size() + 1);
+  EXPECT_EQ(json["timings"].size(), base::phase_names.size() + 1);
   EXPECT_GT(json["timings"]["total"].get<double>(), 0);
   json.erase("version");
   json.erase("timings");
