@@ -69,7 +69,8 @@ class StudyRun {
       finished = find_finished(deck, path);
     }
     if (finished && !std::holds_alternative<analysis::Adaptive>(deck.analysis)) {
-      venue_.journal.progress(fmt::format("{}: an earlier run has finished it, and its files stay", title_of(deck)));
+      venue_.journal.progress(
+          fmt::format("{}: an earlier run has finished it, and its files stay", title_of(deck)));
       judge_expectations(deck, venue_.console, finished->results);
       add_results(stage, deck, finished->results);
       handover_->update(std::move(finished->handover));

@@ -7,8 +7,8 @@
 #include <numeric>
 #include <utility>
 
-#include "analysis/stationary.h"
 #include "analysis/bequest.h"
+#include "analysis/stationary.h"
 #include "base/interruption.h"
 #include "mesh/collect.h"
 #include "meshing/bisection.h"

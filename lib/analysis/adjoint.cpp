@@ -53,10 +53,12 @@ const solver::Vector& Adjoints::adjoint_of(const model::Derivative& derivative, 
   solver::Vector is_held(known->second.size());
   std::ranges::transform(sides, is_held.begin(), [](int side) { return side != 0 ? 1 : 0; });
   try {
-    known->second = transposed_solver().solve_tangent(objective.by_fields(equations.layout()), is_held);
+    known->second =
+        transposed_solver().solve_tangent(objective.by_fields(equations.layout()), is_held);
   } catch (const solver::Singularity& singularity) {
     throw base::solve_error(
-        derivative.location, "the adjoint problem of this derivative is singular: " + singularity.cause,
+        derivative.location,
+        "the adjoint problem of this derivative is singular: " + singularity.cause,
         "fix the field by a `dirichlet` entry, or its mean by a global unknown");
   }
   return known->second;
@@ -78,7 +80,8 @@ solver::Solver& Adjoints::transposed_solver() {
   return *transposed_solver_;
 }
 
-void Adjoints::warn_of_earlier_stages(model::Lagrangian& objective, const base::Location& location) {
+void Adjoints::warn_of_earlier_stages(model::Lagrangian& objective,
+                                      const base::Location& location) {
   if (!setup_.problem.handover || setup_.problem.handover->fields.empty()) {
     return;
   }
@@ -103,7 +106,8 @@ void Adjoints::warn_of_earlier_stages(model::Lagrangian& objective, const base::
   if (std::ranges::any_of(context.symbols_of(roots), is_taken_over) ||
       std::ranges::any_of(objective.symbols(), is_taken_over)) {
     setup_.journal.warn(location,
-                        "this derivative takes what the earlier stages have left as fixed, so it is only a partial one if they depend on the same quantities");
+                        "this derivative takes what the earlier stages have left as fixed, so it "
+                        "is only a partial one if they depend on the same quantities");
   }
 }
 

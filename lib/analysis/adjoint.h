@@ -12,8 +12,8 @@
 namespace ritz::analysis {
 
 /// The derivatives of a solved static problem. Each entry that is differentiated costs one solve
-/// with the transposed tangent, and all share one factorisation: that of the problem's own solve, if
-/// the tangent is symmetric. All is collective, and so is destroying it.
+/// with the transposed tangent, and all share one factorisation: that of the problem's own solve,
+/// if the tangent is symmetric. All is collective, and so is destroying it.
 class Adjoints {
  public:
   /// The arguments must outlive it. `solver` is that of the model's equations.

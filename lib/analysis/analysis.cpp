@@ -7,11 +7,11 @@
 #include <span>
 
 #include "analysis/adaptive.h"
-#include "analysis/stationary.h"
 #include "analysis/bequest.h"
 #include "analysis/continuation.h"
 #include "analysis/eigen.h"
 #include "analysis/harmonic.h"
+#include "analysis/stationary.h"
 #include "analysis/time_stepper.h"
 #include "analysis/transient.h"
 #include "model/indicator.h"

@@ -7,8 +7,8 @@
 
 #include "analysis/attempt.h"
 #include "base/agreement.h"
-#include "solver/elimination.h"
 #include "solver/box.h"
+#include "solver/elimination.h"
 
 namespace ritz::analysis {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <optional>
 #include <map>
+#include <optional>
 
 #include "analysis/analysis.h"
 #include "analysis/attempt.h"
@@ -16,8 +16,8 @@ model::Demands demands_of_deck(const Deck& deck) {
   return analysis::demands_of(deck.analysis, deck.problem, deck.solver.num_threads);
 }
 
-/// A harmonic stage hands no amplitude on, which a later one may well count on. `amplitudes` tells of
-/// each field that has been solved for whether only harmonic stages have done so.
+/// A harmonic stage hands no amplitude on, which a later one may well count on. `amplitudes` tells
+/// of each field that has been solved for whether only harmonic stages have done so.
 void warn_of_lost_amplitudes(const Deck& deck, model::Model& model,
                              std::map<std::string, bool>& amplitudes) {
   model::Setup& setup = model.setup;
@@ -29,11 +29,12 @@ void warn_of_lost_amplitudes(const Deck& deck, model::Model& model,
       }
       const std::string& name = setup.variable(symbol.variable).name;
       if (amplitudes.contains(name) && amplitudes[name]) {
-        setup.journal.warn(term.location,
-                           fmt::format("in the stage '{}', '{}' has its initial value, as a harmonic "
-                                       "stage changes nothing; to keep an amplitude, solve for a "
-                                       "`complex` field in a static stage",
-                                       deck.name, name));
+        setup.journal.warn(
+            term.location,
+            fmt::format("in the stage '{}', '{}' has its initial value, as a harmonic "
+                        "stage changes nothing; to keep an amplitude, solve for a "
+                        "`complex` field in a static stage",
+                        deck.name, name));
       }
     }
   }

@@ -25,7 +25,8 @@ void add_pasts(Setup& setup) {
     }
     const std::string name = setup.variable(field).name;
     clock.pasts[field] = {
-        .rate_factors = setup.add_uniform({"the rate factors of " + name, {language::Past::max_order}}),
+        .rate_factors =
+            setup.add_uniform({"the rate factors of " + name, {language::Past::max_order}}),
         .rate_offsets = {setup.add_copy(field, "the rate of " + name),
                          setup.add_copy(field, "the second rate of " + name)},
         .previous = {setup.add_copy(field, "the previous " + name),

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/setup.h"
 #include "base/error.h"
+#include "model/setup.h"
 
 namespace ritz::model {
 

@@ -169,7 +169,8 @@ std::vector<Condition> conditions_on_enrichments(Setup& setup, const Condition& 
 void set_initial_jumps(Setup& setup) {
   for (int field = 0; field < std::ssize(setup.problem.fields); ++field) {
     const FieldDefinition& definition = setup.problem.fields[field];
-    if (definition.cut_by.empty() || !definition.value || definition.load || find_handed_over(setup, field) != nullptr) {
+    if (definition.cut_by.empty() || !definition.value || definition.load ||
+        find_handed_over(setup, field) != nullptr) {
       continue;
     }
     assembly::Expressions value = setup.check_for_field(field, *definition.value);

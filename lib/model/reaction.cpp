@@ -18,9 +18,11 @@ Reaction::Reaction(Setup& setup, Equations& equations, int field, Domain domain)
       nodes_(find_held_nodes()),
       holding_terms_(equations.holding_terms(field, domain_)) {
   if (const std::optional<int> imaginary = setup.variable(field).counterpart) {
-    std::ranges::move(equations.holding_terms(*imaginary, domain_), std::back_inserter(holding_terms_));
+    std::ranges::move(equations.holding_terms(*imaginary, domain_),
+                      std::back_inserter(holding_terms_));
   }
-  if (holding_terms_.empty() && !setup.ranks().any(std::ranges::find(nodes_, true) != nodes_.end())) {
+  if (holding_terms_.empty() &&
+      !setup.ranks().any(std::ranges::find(nodes_, true) != nodes_.end())) {
     throw base::input_error(
         domain_.location,
         fmt::format("'{}' has no constrained node on '{}', so it has no reaction there",
@@ -31,8 +33,7 @@ Reaction::Reaction(Setup& setup, Equations& equations, int field, Domain domain)
 
 std::vector<bool> Reaction::find_held_nodes() const {
   std::vector<bool> there = nodes_on(setup_, field_, domain_);
-  if (setup_.problem.fields[field_].place_of_bounds() &&
-      setup_.variable(field_).is_unknown()) {
+  if (setup_.problem.fields[field_].place_of_bounds() && setup_.variable(field_).is_unknown()) {
     return there;  // A bound may hold any of them, and the residual of the rest is zero.
   }
   std::vector<bool> nodes(there.size());

@@ -42,7 +42,8 @@ language::Scalar add_indicator(Setup& setup, const Domain& domain) {
   setup.context().own_scope().piecewise.push_back(
       {"the indicator of " + domain.name, std::vector<language::Formula>(2)});
   assign_pieces(setup, index);
-  return 1 - setup.context().input({.quantity = language::Quantity::piece, .variable = static_cast<int>(index)});
+  return 1 - setup.context().input(
+                 {.quantity = language::Quantity::piece, .variable = static_cast<int>(index)});
 }
 
 void refuse_overlapping_pieces(const Setup& setup) {

@@ -15,11 +15,11 @@
 #include "language/check.h"
 #include "level_set/measure.h"
 #include "model/domain.h"
-#include "model/regional_data.h"
 #include "model/lagrangian.h"
 #include "model/nodes.h"
 #include "model/piecewise.h"
 #include "model/probe.h"
+#include "model/regional_data.h"
 #include "model/state_points.h"
 
 namespace ritz::model {
@@ -222,7 +222,8 @@ Report::Entry Report::check(const ReportEntry& statement) {
   if (statement.kind == ReportKind::reaction) {
     entry.extents = setup_.variable(statement.field).extents;
     entry.is_complex = setup_.variable(statement.field).counterpart.has_value();
-    entry.reaction = std::make_shared<Reaction>(setup_, equations_, statement.field, statement.measure.domain);
+    entry.reaction =
+        std::make_shared<Reaction>(setup_, equations_, statement.field, statement.measure.domain);
     return entry;
   }
   if (const std::optional<Derivative>& derivative = statement.derivative) {

@@ -10,10 +10,10 @@
 #include "model/equations.h"
 #include "model/projected.h"
 #include "model/quadrature.h"
+#include "model/reaction.h"
 #include "model/requirements.h"
 #include "model/setup.h"
 #include "model/stress_intensity.h"
-#include "model/reaction.h"
 
 namespace ritz::model {
 
@@ -34,9 +34,9 @@ class Report {
     std::optional<assembly::Patch> probe;
     std::shared_ptr<StressIntensity> stress_intensity;
     std::shared_ptr<Reaction> reaction;
-    std::optional<int> uniform;              ///< Through which later entries see it.
-    bool is_complex = false;    ///< Then its numbers are the real parts, and then the imaginary.
-    std::vector<double> value;  ///< As last evaluated.
+    std::optional<int> uniform;  ///< Through which later entries see it.
+    bool is_complex = false;     ///< Then its numbers are the real parts, and then the imaginary.
+    std::vector<double> value;   ///< As last evaluated.
   };
 
   /// Gives the value of a `derivative` entry, once those above it have been evaluated.

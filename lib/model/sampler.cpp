@@ -21,10 +21,10 @@
 #include "mesh/regions.h"
 #include "model/collapse_pyramids.h"
 #include "model/domain.h"
-#include "model/regional_data.h"
 #include "model/nodes.h"
 #include "model/piecewise.h"
 #include "model/probe.h"
+#include "model/regional_data.h"
 #include "model/valued.h"
 
 namespace ritz::model {

@@ -13,14 +13,14 @@
 #include "base/wording.h"
 #include "language/check.h"
 #include "language/form.h"
+#include "model/clock.h"
 #include "model/complex_fields.h"
 #include "model/domain.h"
+#include "model/element_choice.h"
 #include "model/enriched_conditions.h"
 #include "model/enriched_nodes.h"
-#include "model/state_points.h"
-#include "model/clock.h"
-#include "model/element_choice.h"
 #include "model/regional_data.h"
+#include "model/state_points.h"
 
 namespace ritz::model {
 using language::Quantity;

@@ -75,8 +75,8 @@ class Setup {
   language::Setting setting_of_field(int index) const;
 
   /// The index of a known field that keeps the values which an unknown has when this is first
-  /// called. In every stage they are its `initial` ones, so that what scales by them stays the same.
-  /// Call it before any `space::Layout` is made.
+  /// called. In every stage they are its `initial` ones, so that what scales by them stays the
+  /// same. Call it before any `space::Layout` is made.
   int first_values(int unknown);
 
   const base::Communicator& ranks() const { return problem.meshes.front()->ranks(); }

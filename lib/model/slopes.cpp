@@ -58,7 +58,8 @@ bool lets_graph_follow_shape(Model& model) {
       return shapes.insert(&type->shape()).second;
     });
   };
-  return !problem.handover && !model.equations.properties().has_bounds && problem.periodic.empty() && problem.level_functions.empty() &&
+  return !problem.handover && !model.equations.properties().has_bounds &&
+         problem.periodic.empty() && problem.level_functions.empty() &&
          std::ranges::all_of(model.equations.conditions(), has_fixed_directions) &&
          std::ranges::all_of(problem.meshes, has_one_type_per_shape);
 }

@@ -83,13 +83,15 @@ Vector Solver::solve_tangent(const Vector& load, const Vector& is_held) {
     return reduced;
   }
   linearization.update(Vector(load.size()));
-  system_.properties().has_bounds ? linearization.prepare_rest(is_held, {}) : linearization.prepare();
+  system_.properties().has_bounds ? linearization.prepare_rest(is_held, {})
+                                  : linearization.prepare();
   const auto solve = [&](const Vector& any) {
     return linearization.solver().solve(any, settings_.tolerance);
   };
   FloatingFields& floating = linearization.floating();
   floating.forget_loads();
-  add_scaled(reduced, -1, floating.find_imbalance(reduced, solve, [&] { return Vector(load.size()); }));
+  add_scaled(reduced, -1,
+             floating.find_imbalance(reduced, solve, [&] { return Vector(load.size()); }));
   floating.require_balance();
   return linearization.elimination().expand(solve(reduced));
 }

@@ -37,10 +37,11 @@ class Solver {
   void solve();
 
   /// The x = P v with P^T K P v = P^T `load`, for the tangent K at the system's state and the
-  /// homogeneous form u = P v of its constraints. It is zero where `is_held` is 1, which only a system
-  /// with bounds may ask. What `solve` has kept serves again. The system must have no groups.
-  /// Throws a `Singularity` on all ranks together. Collective.
-  std::vector<double> solve_tangent(const std::vector<double>& load, const std::vector<double>& is_held);
+  /// homogeneous form u = P v of its constraints. It is zero where `is_held` is 1, which only a
+  /// system with bounds may ask. What `solve` has kept serves again. The system must have no
+  /// groups. Throws a `Singularity` on all ranks together. Collective.
+  std::vector<double> solve_tangent(const std::vector<double>& load,
+                                    const std::vector<double>& is_held);
 
   /// Frees all that was kept. Collective.
   void forget();
