@@ -117,6 +117,7 @@ TEST(ComplexForms, GiveEachPartItsEquation) {
   ComplexSample sample;
   const Form form = sample.form("(2 + 3i)*z*Test_z");
   std::vector<std::array<double, 3>> entries;
+  entries.reserve(form.tangent.size());
   for (const auto& [test, trial, coefficient] : form.tangent) {
     entries.push_back({1.0 * test.variable, 1.0 * trial.variable, coefficient.node().value});
   }
