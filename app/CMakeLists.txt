@@ -11,7 +11,7 @@ ritz_embed(ritz gallery_files ${gallery})
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 foreach(topic command_line series stages field_files extracts mesh_files explain bad_input limits
-              failed_solves units files bounds compare batch page)
+              failed_solves units files bounds complex compare batch page)
   add_test(NAME ${topic}
            COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/tests/${topic}_test.py")
   set_tests_properties(${topic} PROPERTIES

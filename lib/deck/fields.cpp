@@ -96,8 +96,11 @@ void add_field(const Node& deck, const Entry& entry, language::Role role, Region
        role});
   language::Variable& variable = scope.variables.back();
   variable.is_held = !is_data && !solves_for(deck, name.value());
-  if (read_boolean(keys, "complex", false) || (variable.is_unknown() && scope.oscillation)) {
+  if (read_boolean(keys, "complex", false)) {
     variable.part = language::Part::real;
+  } else if (variable.is_unknown() && scope.oscillation) {
+    variable.part = language::Part::real;
+    scope.oscillation->real_fields.push_back(static_cast<int>(problem.fields.size()));
   }
   if (keys.find("file") != nullptr) {
     read_field_file(keys, field, scope.variables.back().extents);

@@ -233,6 +233,7 @@ Value Checker::apply_prefix(Prefix prefix, Value value, const Use& use) {
   }
   if (prefix == Prefix::start) {
     value.tensor.entries = start_value(context_, value.tensor.entries, use.location, "Start_");
+    value.is_complex = value.is_complex && has_imaginary_unit(context_, value.tensor.entries);
     return value;
   }
   if (value.is_any_zero) {
@@ -259,6 +260,7 @@ Value Checker::shift_in_time(Prefix prefix, Value value, const Use& use) {
   std::vector<Scalar>& entries = value.tensor.entries;
   if (prefix == Prefix::previous) {
     entries = previous_value(context_, entries, use.location);
+    value.is_complex = value.is_complex && has_imaginary_unit(context_, entries);
     return value;
   }
   for (int order = prefix == Prefix::dot ? 1 : 2; order > 0; --order) {

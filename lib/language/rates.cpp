@@ -42,6 +42,12 @@ void require_present(Context& context, std::span<const Scalar> roots,
   }
 }
 
+/// Whether a variable is the imaginary part of a field that is real outside this harmonic stage.
+bool starts_at_zero(const Scope& scope, const Variable& variable) {
+  return scope.oscillation && variable.part == Part::imaginary &&
+         std::ranges::count(scope.oscillation->real_fields, variable.counterpart) > 0;
+}
+
 /// slope t + intercept.
 struct LinearInTime {
   double slope = 0;
@@ -188,6 +194,9 @@ std::vector<Scalar> start_value(Context& context, std::span<const Scalar> roots,
   }
   return replace_symbols(context, roots, [&](const Symbol& symbol) -> std::optional<Scalar> {
     if (symbol.quantity == Quantity::value && scope.starts.contains(symbol.variable)) {
+      if (starts_at_zero(scope, scope.variables[symbol.variable])) {
+        return context.graph().constant(0);
+      }
       return symbol_of_variable(context, symbol, scope.starts.at(symbol.variable));
     }
     if (is_the_uniform(symbol, scope.clock->time)) {

@@ -84,6 +84,8 @@ struct Clock {
 struct Oscillation {
   int frequency = 0;  ///< The uniform `frequency`.
   int omega = 0;      ///< The uniform `omega`, which is 2 pi times that.
+  /// The fields that only this analysis makes complex, so that their `Start_` is real.
+  std::vector<int> real_fields;
 };
 
 /// Data with one expression for each of several regions. `Quantity::piece` tells which holds.
