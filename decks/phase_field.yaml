@@ -39,5 +39,5 @@ report:
   force: pull(2)
   crack_length: {integral: 2*surface}
 expect:
-  force: {value: 0, atol: 5}   # Of about 600 N/mm at the peak.
+  force: {value: 0, atol: 5}   # Of about 850 N/mm at the peak.
   crack_length: {value: 0.5, rtol: 0.2}

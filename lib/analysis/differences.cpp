@@ -48,14 +48,14 @@ class Differences {
   }
 
   Difference over(double step) const {
-    constexpr double rounding = 16 * solver::epsilon;
+    constexpr double noise_share = 16 * solver::epsilon;
     const auto central = [&](double h) {
       const double ahead = lagrangian(h);
       return (ahead - lagrangian(-h)) / (2 * h);
     };
     const double coarse = central(step);
     const double fine = central(step / 2);
-    return {(4 * fine - coarse) / 3, std::abs(fine - coarse), rounding * size_ / step};
+    return {(4 * fine - coarse) / 3, std::abs(fine - coarse), noise_share * size_ / step};
   }
 
  private:

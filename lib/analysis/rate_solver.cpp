@@ -8,6 +8,11 @@
 #include "solver/elimination.h"
 
 namespace ritz::analysis {
+namespace {
+
+constexpr double rounding_share = 16 * solver::epsilon;
+
+}  // namespace
 
 RateSolver::RateSolver(model::Model& model, const solver::Settings& solver,
                        std::map<int, int> orders, std::set<int> explicit_fields)
@@ -131,6 +136,22 @@ void RateSolver::make_consistent(Instant& instant, double duration) {
   instant.has_rates = true;
 }
 
+bool RateSolver::is_pulled_by(const std::vector<double>& gains) {
+  if (!rates_.has_constraints()) {
+    return false;
+  }
+  model::Equations& equations = rates_.equations();
+  rates_.set_gains(gains);
+  std::vector<double> pull = equations.residual();
+  const std::vector<double> sizes = equations.residual_scale();
+  rates_.set_gains({0, 0});
+  solver::add_scaled(pull, -1, equations.residual());
+  const auto is_rounding = [](double value, double size) {
+    return std::abs(value) <= rounding_share * size;
+  };
+  return equations.ranks().any(!std::ranges::equal(pull, sizes, is_rounding));
+}
+
 /// With a gain of 1 / duration^depth, the highest rates change by just what mends, in that
 /// duration, the rates that lie `depth` below them.
 void RateSolver::project(Instant& instant, int depth, const ByOrder& prescribed, double duration,
@@ -142,16 +163,22 @@ void RateSolver::project(Instant& instant, int depth, const ByOrder& prescribed,
     }
   }
   const std::vector<double> misfit = misfits(lower, offsets_below_highest(prescribed, depth));
-  const bool is_violated =
-      rates_.has_constraints() || solver::max_norm(model_.setup.ranks(), misfit) > 0;
-  if (lower.empty() || !is_violated) {
+  const double gain = std::pow(duration, -depth);
+  const std::vector<double> gains = depth == 1 ? std::vector{gain, 0.0} : std::vector{0.0, gain};
+  // Mending what is only rounding would do harm: a long duration magnifies the solves' own errors.
+  const base::Communicator& ranks = model_.setup.ranks();
+  double size = 0;
+  for (const auto& [variable, values] : lower) {
+    size = std::max(size, solver::max_norm(ranks, values));
+  }
+  if (lower.empty() ||
+      (solver::max_norm(ranks, misfit) <= rounding_share * size && !is_pulled_by(gains))) {
     return;
   }
-  const double gain = std::pow(duration, -depth);
   const std::vector<double> offsets = offsets_below_highest(prescribed, 0);
   std::vector<double> pulled_offsets = offsets;
   solver::add_scaled(pulled_offsets, gain, misfit);
-  rates_.set_gains(depth == 1 ? std::vector{gain, 0.0} : std::vector{0.0, gain});
+  rates_.set_gains(gains);
   const std::map<int, Nodal> pulled = solve_at(instant, pulled_offsets);
   for (const auto& [variable, values] : lower) {
     Nodal change = pulled.at(variable);

@@ -44,6 +44,10 @@ class RateSolver {
   std::vector<int> constrained_variables() const;
 
   void interpolate_rates_of_data(Instant& instant);
+
+  /// Whether these gains change the equations at the present state: some constraint among the terms
+  /// is violated by more than rounding.
+  bool is_pulled_by(const std::vector<double>& gains);
   void project(Instant& instant, int depth, const ByOrder& prescribed, double duration,
                std::map<int, Nodal>& highest);
 

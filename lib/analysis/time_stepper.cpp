@@ -237,6 +237,33 @@ void TimeStepper::solve_implicitly(const Instant& from, const Formulas& formulas
         motion_after(from.motions.at(variable), own, own.rates[0].inverse()(value));
     to.motions[variable].rates[0] = value;
   }
+  if (scheme_.needs_rates() && model_.equations.properties().has_bounds) {
+    for (const int variable : model_.equations.layout().unknowns()) {
+      if (orders_.contains(variable) && setup_.problem.fields[variable].place_of_bounds()) {
+        stop_on_bounds(variable, to.last_step, to.motions.at(variable));
+      }
+    }
+  }
+}
+
+void TimeStepper::stop_on_bounds(int variable, double step, Motion& motion) {
+  const model::Bounds& bounds = model_.equations.bounds();
+  const std::size_t first = model_.equations.layout().begin(variable);
+  const space::Field& field = setup_.environment.fields[variable];
+  const int order = orders_.at(variable);
+  auto& [value, rate, second_rate] = motion.rates;
+  for (std::size_t i = 0; i < field.num_owned() && order > 0; ++i) {
+    const bool is_on_lower = value[i] <= bounds.lower[first + i];
+    if (is_on_lower || value[i] >= bounds.upper[first + i]) {
+      const double mean_rate = (value[i] - motion.older[0][i]) / step;
+      rate[i] = is_on_lower ? std::max(mean_rate, 0.0) : std::min(mean_rate, 0.0);
+      second_rate[i] = 0;
+      motion.lagged_rate[i] = motion.rates[order][i];
+    }
+  }
+  for (Nodal* changed : {&rate, &second_rate, &motion.lagged_rate}) {
+    field.space->halo().update_ghosts(*changed, field.num_components);
+  }
 }
 
 void TimeStepper::solve_explicitly(const Instant& from, Formulas& formulas, Instant& to) {

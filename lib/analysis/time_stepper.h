@@ -45,6 +45,11 @@ class TimeStepper {
   void set_rates(int variable, NodalMap first, NodalMap second);
   void set_values(const Instant& instant);
   void solve_implicitly(const Instant& from, const Formulas& formulas, Instant& to);
+
+  /// Gives the unknowns that end a step on a bound the rate at which it has pushed them, if any.
+  /// The scheme's own rates hold the bound's force there, and would apply it again in the next
+  /// step.
+  void stop_on_bounds(int variable, double step, Motion& motion);
   void solve_explicitly(const Instant& from, Formulas& formulas, Instant& to);
   RateSolver& rate_solver();
 

@@ -279,8 +279,9 @@ class DerivativeReader {
             use.location,
             fmt::format("a derivative by the data '{}' cannot follow it through this",
                         name.value()),
-            "make a formula of it a macro under `define`, and give a condition that uses it the "
-            "method `nitsche` or `penalty`");
+            is_at_nodes ? "make a formula of it a macro under `define`, and give a condition that "
+                          "uses it the method `nitsche` or `penalty`"
+                        : "list parameters of the data in the report instead");
       }
     }
     return static_cast<int>(found - variables.begin());

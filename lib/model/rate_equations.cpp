@@ -78,7 +78,12 @@ RateEquations::RateEquations(Setup& setup, const Equations& original, std::map<i
                 }).front();
     term.parts = language::linearise(context, term.form, term.potential, term.setting);
   }
-  equations_.emplace(original, std::move(terms)).stagger_like(original);
+  equations_.emplace(original, std::move(terms));
+  // The rates at a start are solved for in one piece, since sweeps may converge for a step of some
+  // length and not for them.
+  if (!explicit_fields_.empty()) {
+    equations_->stagger_like(original);
+  }
 }
 
 /// For each tested variable, how often its equation is differentiated.
