@@ -6,9 +6,13 @@ import signal
 import subprocess
 import time
 import unittest
+from pathlib import Path
 
 from program import ENVIRONMENT, ProgramTest, command
 
+DATA = Path(__file__).parent / "data"
+
+# data/pull.format1.ritz is of this deck's first stage, which therefore must not change.
 # A plastic bar is pulled, rings on while it warms, and is measured. Each stage needs the last.
 STUDY = """\
 parameters: {pull: 3}
@@ -132,6 +136,16 @@ class StagesTest(ProgramTest):
         self.assertIn("differs in 'stages'", done.stderr)
         shutil.rmtree(self.folder / "study.out/ring")
         self.run_deck("study.yaml", "stages.2.parameters.pull=1", "--restart")
+
+    def test_a_handover_of_format_1_is_still_read(self):
+        stage = self.folder / "study.out/pull"
+        stage.mkdir(parents=True)
+        shutil.copy(DATA / "pull.format1.ritz", stage / "handover.ritz")
+        self.write("study.out/pull/results.json", "{}")
+        done = self.run_deck("study.yaml", "--restart")
+        self.assertIn("pull: an earlier run has finished it", done.stderr)
+        self.run_deck("study.yaml", "--output-dir=whole")
+        self.ritz("compare", "study.out/results.json", "whole/results.json")
 
     def test_compare_sees_a_difference_in_an_early_stage(self):
         self.run_deck("study.yaml", "--output-dir=a")

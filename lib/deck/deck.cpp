@@ -179,6 +179,11 @@ void read_problem(Node document, const BrickLibrary& bricks, Deck& deck, base::J
   model::Problem& problem = deck.problem;
   const base::Communicator& ranks = problem.meshes.front()->ranks();
   const RegionNames names = names_in_deck(document, bricks);
+  // Before the bricks are written out, as a later release may write them otherwise.
+  if (problem.handover || std::holds_alternative<analysis::Transient>(deck.analysis) ||
+      std::holds_alternative<analysis::Continuation>(deck.analysis)) {
+    deck.fingerprint = take_fingerprint(document, deck.analysis, problem.scope, ranks);
+  }
   document = name_surfaces(document, bricks);
   problem.mesh_names = names.mesh_names();
   Regions regions(names, problem.meshes, problem.scope, journal);
@@ -194,10 +199,6 @@ void read_problem(Node document, const BrickLibrary& bricks, Deck& deck, base::J
   document = state_problem(document, bricks, regions, problem, journal);
   deck.files = read_files(document, problem);
   deck.has_output = has_output(document, problem);
-  if (problem.handover || std::holds_alternative<analysis::Transient>(deck.analysis) ||
-      std::holds_alternative<analysis::Continuation>(deck.analysis)) {
-    deck.fingerprint = take_fingerprint(document, deck.analysis, problem.scope, ranks);
-  }
   deck.regions = regions.named();
   deck.document = document;
 }

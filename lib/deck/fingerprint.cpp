@@ -66,7 +66,7 @@ class Canon {
     }
     const bool is_in_entry = ((top == "data" || top == "meshes") && keys.size() == 3) ||
                              (top == "mesh" && keys.size() == 2);
-    return top == "cubature" || (is_in_entry && keys.back() == "file");
+    return top == "cubature" || top == "bricks" || (is_in_entry && keys.back() == "file");
   }
 
   std::string of_file(const Node& node, const std::vector<std::string>& keys) const {
