@@ -40,6 +40,13 @@ class ComplexTest(ProgramTest):
         self.assertEqual(re.findall('Name="(u.*?)"', frame), ["u_re", "u_im", "u_abs"])
         self.assertIn("<td>3 - 4i</td>", (self.folder / "a.out/report.html").read_text())
 
+    def test_a_restart_with_no_step_left_keeps_both_parts(self):
+        words = ["fields.u.complex=true", "terms=[(u - 3 + 4i)*Test_u]"]
+        words.append("analysis={type: transient, end: 1, steps: 1, checkpoint_every: 1}")
+        for again in ([], ["--restart"]):
+            done = self.run_deck("a.yaml", *words, *again)
+            self.assertEqual(done.stdout, "level = 3 - 4i\npair = [3 - 4i, 2 + 0i]\n")
+
     def test_an_imaginary_part_is_judged_by_the_size_of_the_whole(self):
         self.run_deck("a.yaml", "load=1 + 1e-9i", "--output-dir=near")
         self.run_deck("a.yaml", "load=1 + 1e-5i", "--output-dir=far")

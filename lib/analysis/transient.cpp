@@ -184,6 +184,9 @@ class TransientRun {
     memory.numbers["peaks"] = error_.peaks;
     for (const auto& [name, value] : report_) {
       memory.numbers["report/" + name] = value.values;
+      if (value.is_complex()) {
+        memory.numbers["imaginary report/" + name] = value.imaginary;
+      }
     }
     return memory;
   }
@@ -199,6 +202,9 @@ class TransientRun {
     for (model::ReportedValue& entry : model_.report.blank_entries()) {
       if (const std::string name = "report/" + entry.name; memory.numbers.contains(name)) {
         entry.value.values = recall_numbers(memory, name, base::num_entries(entry.value.extents));
+        if (const std::string other = "imaginary " + name; memory.numbers.contains(other)) {
+          entry.value.imaginary = recall_numbers(memory, other, entry.value.values.size());
+        }
         report_.push_back(std::move(entry));
       }
     }
