@@ -14,6 +14,7 @@
 #include "language/check.h"
 #include "language/passes.h"
 #include "language/rates.h"
+#include "output/complex_values.h"
 
 namespace ritz::deck {
 
@@ -30,7 +31,7 @@ ParameterRates::ParameterRates(const Node& deck, language::Scope scope, const st
     if (const auto constant = own.constants.extract(other)) {
       const base::Array& value = constant.mapped();
       own.uniforms.push_back({other, value.extents, value.is_complex()});
-      std::ranges::copy(value.imaginary, std::back_inserter(values_.emplace_back(value.values)));
+      values_.push_back(output::all_numbers(value));
     }
   }
   for (const language::Uniform& uniform : own.uniforms) {

@@ -142,9 +142,7 @@ void Group::catch_up() {
 std::vector<double> Group::own_rows(std::span<const double> all) const {
   std::vector<double> own;
   for (const int variable : layout().unknowns()) {
-    std::ranges::copy(
-        all.subspan(whole_.layout().begin(variable), layout().fields()[variable].num_owned()),
-        std::back_inserter(own));
+    std::ranges::copy(whole_.layout().rows_of(variable, all), std::back_inserter(own));
   }
   return own;
 }
